@@ -2,7 +2,7 @@
 
 export type Shape = 'object' | 'array' | 'map' | 'set' | 'weak map' | 'weak set'
 
-export function isObject(value: unknown): value is object {
+export function isNonFunctionObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
@@ -22,7 +22,7 @@ export function writeEntry(proxy: object, shape: Shape, key: unknown, value: unk
 
 /** Gives a container the entries of `value`. */
 export function writeEntries(proxy: object, shape: Shape, value: unknown): void {
-  if (!isObject(value) || shapeOf(value) !== shape)
+  if (!isNonFunctionObject(value) || shapeOf(value) !== shape)
     throw new TypeError(`It must stay of the type ${shape}`)
   if (Array.isArray(value)) (proxy as unknown[]).splice(0, Infinity, ...(value as unknown[]))
   else if (value instanceof Map || value instanceof Set) {

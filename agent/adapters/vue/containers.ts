@@ -1,7 +1,8 @@
 // What the adapter knows of reactive objects and of who holds them. It refers to the app only weakly.
+import { isObject } from '../../values/built-ins.ts'
 import type { ReportedNode, Site } from '../../adapter.ts'
 import { privateSlot } from '../../weak-ids.ts'
-import { isObject, type Shape, writeEntries, writeEntry } from '../containers.ts'
+import { type Shape, writeEntries, writeEntry } from '../containers.ts'
 import { readEntry } from './entries.ts'
 
 /** Stands for an object that is the key of a map or a member of a set. */
@@ -19,7 +20,7 @@ const tokens = new WeakMap<object, ObjectKey>()
 
 /** A key in a form that keeps nothing alive. */
 export function tokenOf(key: unknown): unknown {
-  if (!isObject(key) && typeof key !== 'function') return key
+  if (!isObject(key)) return key
   let token = tokens.get(key)
   if (!token) tokens.set(key, (token = new ObjectKey(key)))
   return token

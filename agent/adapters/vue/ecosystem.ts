@@ -2,7 +2,7 @@
 // the shape of their objects.
 import type { ReportedNode } from '../../adapter.ts'
 import { ownString, ownValue } from '../../values/built-ins.ts'
-import { isObject } from '../containers.ts'
+import { isNonFunctionObject } from '../containers.ts'
 import type { Container } from './containers.ts'
 import { forEachObject, rawOf } from './entries.ts'
 import type { Parts } from './parts.ts'
@@ -14,7 +14,7 @@ function field(object: unknown, key: string): unknown {
 }
 
 function nodeOf({ report }: Parts, value: unknown): ReportedNode | undefined {
-  return isObject(value) ? report.nodeOf(value) : undefined
+  return isNonFunctionObject(value) ? report.nodeOf(value) : undefined
 }
 
 /** Names the ref, computed or reactive object that `value` is, unless it has a name. */

@@ -3,7 +3,7 @@ import { Flag, STALE } from '../../../trace/vocabulary.ts'
 import type { NodeOptions, ReportedNode, Site } from '../../adapter.ts'
 import { MINIFIED_LENGTH } from '../../sites.ts'
 import { ownString } from '../../values/built-ins.ts'
-import { isObject } from '../containers.ts'
+import { isNonFunctionObject } from '../containers.ts'
 import { markUnwatched } from './changes.ts'
 import { ACTIVE, type EffectScope, type Subscriber } from './fields.ts'
 import type { Parts } from './parts.ts'
@@ -42,7 +42,7 @@ export function effectHooks(parts: Parts) {
       const callback = handler ?? source
       const own = typeof callback === 'function' ? ownString(callback, 'name') : undefined
       const isNamed = (own?.length ?? 0) > MINIFIED_LENGTH
-      const watched = !isNamed && isObject(source) ? report.nodeOf(source) : undefined
+      const watched = !isNamed && isNonFunctionObject(source) ? report.nodeOf(source) : undefined
       watcher = { callback, name: watched && `watch(${watched.name})` }
     },
 

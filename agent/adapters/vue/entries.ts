@@ -1,13 +1,13 @@
 // Reads the object behind a reactive proxy with no getter, trap or overridden method.
 import { withoutProxies } from '../../values/proxies.ts'
-import { isObject, type Shape } from '../containers.ts'
+import { isNonFunctionObject, type Shape } from '../containers.ts'
 
 /** Objects further into a container than this are not named after it. */
 const MAX_SCANNED = 10_000
 
 /** The object behind any proxies, if there is one that can be seen. */
 export function rawOf(value: unknown): object | undefined {
-  const raw = isObject(value) ? withoutProxies(value) : undefined
+  const raw = isNonFunctionObject(value) ? withoutProxies(value) : undefined
   return typeof raw === 'string' ? undefined : raw
 }
 
@@ -46,7 +46,7 @@ export function forEachObject(
   for (const key of keysOf(raw, shape)) {
     if (left-- === 0) return
     const value = shape === 'set' ? key : readEntry(raw, shape, key)
-    if (isObject(value)) visit(key, value)
+    if (isNonFunctionObject(value)) visit(key, value)
   }
 }
 

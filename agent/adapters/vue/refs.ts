@@ -2,7 +2,7 @@
 import { Flag } from '../../../trace/vocabulary.ts'
 import type { NodeOptions, ReportedNode, Site } from '../../adapter.ts'
 import { ownString } from '../../values/built-ins.ts'
-import { isObject } from '../containers.ts'
+import { isNonFunctionObject } from '../containers.ts'
 import { reportChange, reportWrite } from './changes.ts'
 import { Holder, keys } from './containers.ts'
 import { routerRefName } from './ecosystem.ts'
@@ -27,7 +27,7 @@ export function refHooks(parts: Parts) {
     if (!site) options.name = routerRefName(options.value)
     const node = report.create(ref, options)
     report.alias(ref.dep, node)
-    if (isObject(options.value)) hold(ref, node, options.value, site)
+    if (isNonFunctionObject(options.value)) hold(ref, node, options.value, site)
     return node
   }
 
@@ -53,7 +53,7 @@ export function refHooks(parts: Parts) {
       written = report.nodeOf(ref)
       if (!written) return
       reportWrite(report, written, value)
-      if (isObject(value) || isObject(ref._value)) hold(ref, written, value)
+      if (isNonFunctionObject(value) || isNonFunctionObject(ref._value)) hold(ref, written, value)
     },
 
     equal(_test: boolean, ref: Ref): void {
@@ -79,7 +79,7 @@ export function refHooks(parts: Parts) {
 
     /** A template, or `this`, writes a ref that it has unwrapped. */
     unwrapped(view: unknown, ref: Ref): void {
-      const from = isObject(view) ? report.nodeOf(view) : undefined
+      const from = isNonFunctionObject(view) ? report.nodeOf(view) : undefined
       const to = report.nodeOf(ref)
       if (from && to) report.redirectWrite(from, to)
     },

@@ -1,6 +1,6 @@
 // Reactive objects, arrays and collections: a node for the whole, and one for each key in use.
 import type { ReportedNode } from '../../adapter.ts'
-import { isObject, shapeOf } from '../containers.ts'
+import { isNonFunctionObject, shapeOf } from '../containers.ts'
 import { reportWrite } from './changes.ts'
 import { type Container, Key, keys, tokenOf } from './containers.ts'
 import { adoptPiniaStore, nameIfUnnamed } from './ecosystem.ts'
@@ -26,7 +26,7 @@ export function storeHooks(parts: Parts) {
   }
 
   function refNode(value: unknown): ReportedNode | undefined {
-    const node = isObject(value) ? report.nodeOf(value) : undefined
+    const node = isNonFunctionObject(value) ? report.nodeOf(value) : undefined
     return node?.kind === 'state' || node?.kind === 'memo' ? node : undefined
   }
 
