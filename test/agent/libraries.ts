@@ -51,6 +51,11 @@ export const PREACT_MODULE = {
   title: 'Preact, ES module',
   source: asShipped(join(PREACT, 'signals-core.mjs')),
 }
+export const PREACT_1_15 = {
+  ...preact,
+  title: 'Preact 1.15',
+  source: asShipped(resolve('node_modules/preact-signals-core-1.15/dist/signals-core.mjs')),
+}
 export const CAUSE_EFFECT_MODULE = {
   ...causeEffect,
   title: 'cause-effect, as shipped',
@@ -92,6 +97,7 @@ export const BUILDS = [
  */
 export const SUITE_BUILDS = [
   ...BUILDS,
+  PREACT_1_15,
   // One line for each driver.
   SOLID,
   ALIEN,

@@ -13,6 +13,7 @@ const batchers = new Batchers()
 
 function hooks(report: Reporter) {
   const roles = trackRoles(report)
+  const disposal = disposalHooks(report)
   let nextIsBase = false
   /** The version that each running computed started with. */
   const versions: (number | undefined)[] = []
@@ -30,9 +31,15 @@ function hooks(report: Reporter) {
     if (node) report.runEnd(node, outcome, error)
   }
 
+  function unlink(link: Link): void {
+    const source = report.nodeOf(link.S)
+    const reader = report.nodeOf(link.t)
+    if (source && reader) report.unlink(source, reader)
+  }
+
   return {
     ...batchHooks(report, batchers),
-    ...disposalHooks(report),
+    ...disposal,
     ...roles.hooks,
 
     /** The next `Signal` is only the base of a computed, or of their prototype. */
@@ -65,11 +72,7 @@ function hooks(report: Reporter) {
       if (!source.internal) roles.nameBinding(reader, source)
     },
 
-    unlink(link: Link): void {
-      const source = report.nodeOf(link.S)
-      const reader = report.nodeOf(link.t)
-      if (source && reader) report.unlink(source, reader)
-    },
+    unlink,
 
     /** A read with no reader, or one that is refused because it closes a cycle. */
     peeked(target: Node): void {
@@ -134,6 +137,13 @@ function hooks(report: Reporter) {
 
     ran(_flags: number, target: Node): void {
       endRun(target, 'done')
+    },
+
+    /** From 1.15, an effect that keeps its callback is only paused with its model. */
+    stopping(target: Node): void {
+      if (target.x === undefined) return disposal.disposing(target)
+      for (let link = target.s; link; link = link.n) unlink(link)
+      report.enter(0)
     },
 
     threw(error: unknown, target: Node): void {

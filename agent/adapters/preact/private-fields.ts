@@ -11,6 +11,8 @@ export interface Node {
   x?: unknown
   /** The first link to a subscribed reader. */
   t?: unknown
+  /** The first link to a source. */
+  s?: Link
 }
 
 export interface Link {
@@ -18,6 +20,8 @@ export interface Link {
   S: Node
   /** The reader. */
   t: Node
+  /** The reader's next link to a source. */
+  n?: Link
 }
 
 export interface VNode {

@@ -13,7 +13,7 @@ type Part = (scope: Scope, edits: PreactEdits) => boolean
 
 export const preactRewrite: LibraryRewrite = {
   library: preact.library,
-  supported: '1.14',
+  supported: '1.14 or 1.15',
   factories: ['signal', 'computed', 'effect', 'Signal', 'Computed', 'Effect'],
   mayContain: (code) =>
     code.includes('Cycle detected') &&
@@ -210,9 +210,12 @@ const PARTS: Record<string, Part> = {
 
   disposeEffect(scope, edits) {
     const effect = scope.param(0)
-    if (!effect || !scope.calls('*.S.U')[0] || !scope.assigns(`${effect}.x`, `${effect}.s`))
-      return false
-    edits.around(scope, edits.call('disposing', effect), edits.call('leave'))
+    if (!effect || !scope.calls('*.S.U')[0] || !scope.assigns(`${effect}.s`)) return false
+    const dropsCallback = scope.assigns(`${effect}.x`)
+    // That is `cleanupSources`.
+    if (!dropsCallback && scope.assigns('*.S.n')) return false
+    const hook = dropsCallback ? 'disposing' : 'stopping'
+    edits.around(scope, edits.call(hook, effect), edits.call('leave'))
     return true
   },
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { named, startAgent } from '../in-process.ts'
-import { load, PREACT_MODULE } from '../libraries.ts'
+import { load, PREACT_1_15, PREACT_MODULE } from '../libraries.ts'
 
 const { observe } = startAgent()
 const { signal, computed, effect, createModel } = await load(PREACT_MODULE)
@@ -78,5 +78,19 @@ test('disposing a model disposes its effects', () => {
   const counter = new Counter()
   expect(seen.edges()).toEqual(['count -> show'])
   counter[Symbol.dispose]()
+  expect(seen.names()).toEqual(['count'])
+})
+
+test('in 1.15, a model that is paused keeps its effects, without their edges', async () => {
+  const { signal, effect, createModel } = await load(PREACT_1_15)
+  const seen = observe()
+  const count = signal(named('count', 0))
+  const model = new (createModel(() => (effect(named('show', () => void count.value)), {})))()
+  // As `useModel` pauses and resumes it.
+  model[Symbol.dispose](model, 0)
+  expect([seen.names(), seen.edges()]).toEqual([['count', 'show'], []])
+  model[Symbol.dispose](model, 1)
+  expect([seen.node('show').runs, seen.edges()]).toEqual([2, ['count -> show']])
+  model[Symbol.dispose]()
   expect(seen.names()).toEqual(['count'])
 })
