@@ -109,9 +109,9 @@ program
 
 program
   .command('why')
-  .description("explain a node's last run, from the root cause on")
+  .description("explain a node's last run or a listener's last call, from the root cause on")
   .argument('<FILE>', 'a recording')
-  .argument('<NODE>', 'a name or an id')
+  .argument('<NODE>', "a node's name or id, or a listener's name")
   .option(...AT)
   .option('--json', 'print JSON')
   .action(async (file, node, options) => (await import('./why.ts')).why(file, node, options))

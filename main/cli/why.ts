@@ -1,8 +1,9 @@
 import type { Why } from '../../trace/explain/answers.ts'
-import { why as explain } from '../../trace/explain/why.ts'
+import { why as whyNode, whyRecord } from '../../trace/explain/why.ts'
+import type { Recording } from '../../trace/file/recording.ts'
 import { readRecording } from '../files/read-recording.ts'
 import { sayCaveats } from './caveats.ts'
-import { findNode } from './find-node.ts'
+import { findNodeOrListener } from './find-node.ts'
 import { sourceLabel } from './labels.ts'
 import { checkAt } from './moment.ts'
 import { printLines } from './terminal.ts'
@@ -14,10 +15,17 @@ export function why(
 ): Promise<void> {
   return readRecording(file, (recording) => {
     const at = checkAt(recording, options.at)
-    const answer = explain(recording, findNode(recording, node, at), at)
+    const answer = explain(recording, node, at)
     sayCaveats(recording, recording.graphAt(at))
     return printLines(options.json ? [JSON.stringify(answer)] : asText(answer))
   })
+}
+
+function explain(recording: Recording, name: string, at: number): Why {
+  const found = findNodeOrListener(recording, name, at)
+  if ('node' in found) return whyNode(recording, found.node, at)
+  if (found.lastCall) return whyRecord(recording, found.lastCall, at)
+  return { chain: [], note: `The listener ${name} has not been called by record ${at}.` }
 }
 
 function* asText({ chain, note }: Why): Generator<string> {

@@ -68,6 +68,26 @@ test('of two nodes with one name, the one alive at that moment is meant', async 
   expect((await cli('why', 'a.rscope', 'row', '--at', '3')).stderr).toMatch('2 nodes are named')
 })
 
+test("why takes a listener's name, and the other commands say that it is no node", async () => {
+  const { cli, json } = withRecording((writer) => {
+    oneState(writer)
+    for (const value of [1, 2])
+      writer.handle(0, writer.event(0, writer.write(1, 0, false, value), 'saved'), 'onSaved')
+  })
+  const chain = async (...at) => (await json('why', 'a.rscope', 'onSaved', ...at)).chain
+  expect(await chain()).toMatchObject([
+    { seq: 6, type: 'write', to: '2' },
+    { name: 'saved' },
+    { name: 'onSaved' },
+  ])
+  expect((await chain('--at', '7')).map(({ seq }) => seq)).toEqual([3, 4, 5])
+  expect((await cli('why', 'a.rscope', 'onSaved', '--at', '4')).stdout).toMatch('not been called')
+  expect(await cli('log', 'a.rscope', '--node', 'onSaved')).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/is a listener, not a node.*log --type handle/),
+  })
+})
+
 test('log --at ends at that record', async () => {
   expect(await withRecording().log('a.rscope', '--at', '9')).toHaveLength(9)
 })

@@ -22,7 +22,11 @@ export function why(recording: Recording, id: number, at: number): Why {
   const last = lastActivity(recording, graph, node)
   if (!last)
     return { chain: [], note: `${node.name} has neither run nor been written by record ${at}.` }
+  return whyRecord(recording, last, at)
+}
 
+/** The causes of record `last`, with what is known of their outcomes at `at`. */
+export function whyRecord(recording: Recording, last: number, at: number): Why {
   const records: TraceRecord[] = []
   let note: string | undefined
   for (let seq = last; seq && !note;) {
