@@ -44,6 +44,8 @@ export interface Attachment {
   ended: Promise<void>
   /** Takes the last records. A browser that was started is closed; any other goes on working. */
   detach(): Promise<void>
+  /** Once it has ended: whether that was before a page had loaded. */
+  leftLoading(): boolean
 }
 
 /** Rejects with a `UserError`, and leaves nothing running, if it cannot attach or load the page. */
@@ -97,7 +99,7 @@ export async function attach(to: AttachTo, options: AttachOptions): Promise<Atta
     const drivers = await Promise.all(open.map(({ driver }) => driver))
     if (reload) await Promise.all(drivers.map((driver) => driver?.reload()))
     const httpStatus = url ? await navigate(await tabs.first, url) : undefined
-    return { ended, detach, httpStatus }
+    return { ended, detach, httpStatus, leftLoading: () => tabs.leftLoading }
   } catch (error) {
     await detach()
     throw error instanceof UserError ? error : new UserError(`Cannot attach: ${reasonOf(error)}.`)

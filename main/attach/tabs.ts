@@ -31,6 +31,8 @@ export class Tabs {
   readonly disconnected: Promise<void>
   /** A browser that has just started may have no tab yet. Rejects if it ends with none. */
   readonly first: Promise<DrivenTab>
+  /** Whether `detach` came before a page had loaded. */
+  leftLoading = false
   private readonly browser: Session
   private readonly send: TabConnection['send']
   private readonly shared: Shared
@@ -85,6 +87,10 @@ export class Tabs {
 
   async detach(): Promise<void> {
     this.detaching = true
+    for (const { session, isWorker } of this.driven.values()) {
+      // Not awaited: a page that answers at all does so before its driver has left.
+      if (!isWorker) void isLoading(session).then((is) => (this.leftLoading ||= is))
+    }
     const leaving = [...this.driven.values()].map(async ({ driver }) => (await driver)?.detach())
     await Promise.all([...leaving, ...this.leaving])
   }
@@ -149,4 +155,9 @@ export class Tabs {
       },
     }
   }
+}
+
+async function isLoading(session: Session): Promise<boolean> {
+  const expression = 'document.readyState !== "complete"'
+  return (await session.ask('Runtime.evaluate', { expression }))?.result.value === true
 }

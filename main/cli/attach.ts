@@ -65,7 +65,8 @@ export async function attachCommand(url: string | undefined, flags: AttachFlags)
     // It may name the recording, so its userinfo and query are left out.
     const place = url?.replace(/(?<=\/\/)[^/]*@|[?#].*/g, '')
     const isEmpty = output.finish(place ?? `port ${port}`)
-    if (isEmpty && !output.failed) say(`${path} holds no records. ${NO_LIBRARY_IN_PAGE}`)
+    const cause = attachment.leftLoading() ? stillLoading(duration) : NO_LIBRARY_IN_PAGE
+    if (isEmpty && !output.failed) say(`${path} holds no records. ${cause}`)
     // An app can be served as its host's 404 page.
     if (output.failed || (isEmpty && httpStatus >= 400)) process.exitCode = BAD_USAGE_OR_INPUT
   } catch (error) {
@@ -74,6 +75,11 @@ export async function attachCommand(url: string | undefined, flags: AttachFlags)
     ending.abort()
     output?.close()
   }
+}
+
+function stillLoading(duration: number | undefined): string {
+  const advice = duration === undefined ? 'Let it run longer' : 'Give a longer --duration'
+  return `The page was still loading when the recording ended. ${advice}.`
 }
 
 const dialHub: OpenSocket = () => {

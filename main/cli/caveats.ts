@@ -6,7 +6,7 @@ export const NO_LIBRARY =
   'No supported library was found. Check that the program runs on Node and creates a signal with a supported library.'
 
 export const NO_LIBRARY_IN_PAGE =
-  'No supported library was found. Check that the page creates a signal with a supported library, and that it loaded after Ripplescope attached.'
+  'No supported library was found. Check that the page creates a signal with a supported library, and that it loaded while Ripplescope was attached.'
 
 export const NO_HUB =
   'No hub is running. The agent connects when one starts: run "ripplescope" or "ripplescope serve".'

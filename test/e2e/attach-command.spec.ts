@@ -67,7 +67,15 @@ test('it records with no hub, or waits for one', async ({ site, cli, serve, home
 })
 
 test('it says what went wrong', async ({ site, cli, home }) => {
-  const plain = await site({ '/index.html': html('Hello'), '/json/list': 'no JSON' })
+  const plain = await site({
+    '/index.html': html('<script src="/slow.js"></script>'),
+    '/slow.js': () => {},
+    '/missing': (_request, response) => {
+      response.writeHead(404, { 'content-type': 'text/html' })
+      response.end(html(`<body onload="new Image().src = '/loaded'">`))
+    },
+    '/json/list': 'no JSON',
+  })
   const secure = await site({}, { https: true })
   const closed = await site({})
   closed.close()
@@ -91,7 +99,13 @@ test('it says what went wrong', async ({ site, cli, home }) => {
   }
   expect(existsSync(join(home, 'a.rscope'))).toBe(false)
 
-  const missing = await cli(['attach', ...record(`${plain.url}missing`)]).ended
+  const early = await cli(['attach', ...record(plain.url)]).ended
+  expect(early.stderr).toMatch(/holds no records\. The page was still loading.*longer --duration/)
+
+  const loading = cli(['attach', `${plain.url}missing`, '--headless', '-o', 'a.rscope'])
+  await loading.says('Attached')
+  await expect.poll(() => plain.requests).toContain('/loaded')
+  const missing = await loading.stop()
   expect(missing.stderr).toMatch(/status 404[^]*holds no records\. No supported library/)
   expect(missing.code).toBe(2)
   expect((await cli(['graph', 'a.rscope']).ended).stderr).toContain('No supported library')
