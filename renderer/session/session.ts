@@ -58,10 +58,12 @@ export class Session {
   onChange: (() => void) | undefined
   /** Called as soon as the hub sends the run on screen. */
   onWatching: (() => void) | undefined
+  /** Is told what to pass to the next session of this window. The playground's runs do not last. */
+  onChoice: ((choice: Choice) => void) | undefined
 
   private readonly feed: Feed
   private feedStatus: FeedStatus = 'connecting'
-  private choice: Choice = {}
+  private choice: Choice
   /** A run asked for by id, which the feed may not have listed yet. */
   private awaited: string | undefined
   private awaitsPlayground = false
@@ -71,8 +73,9 @@ export class Session {
   private readonly results = new Replies<CommandResult>()
   private readonly answers = new Replies<Answer>()
 
-  constructor(feed: Feed) {
+  constructor(feed: Feed, choice: Choice = {}) {
     this.feed = feed
+    this.choice = choice
     feed.start({
       status: (status) => this.change(() => this.setStatus(status)),
       message: (message) => this.change(() => this.receive(message)),
@@ -291,6 +294,7 @@ export class Session {
     this.choice.key ??= run?.target.key
     const before = this.run
     this.run = run
+    if (run && !this.inPlayground) this.onChoice?.(this.choice)
     if (run?.id !== before?.id) {
       const left = this.view
       if (run && before && run.target.key !== before.target.key) this.selection.set(undefined)
