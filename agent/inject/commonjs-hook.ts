@@ -1,5 +1,6 @@
 import Module from 'node:module'
 import { candidates, type InstrumentModule, transformForNode } from './node-transform.ts'
+import { mayHideImports, transformingImports } from './required-imports.ts'
 
 /** Undocumented, but the one place that every `require` passes, ES modules included. */
 interface Compiler {
@@ -22,8 +23,16 @@ export function hookCommonJs(): void {
     }
   }
 
-  compiler._compile = function (code, file, ...rest) {
+  function transform(code: string, file: string): string {
     const wanted = !loading && candidates.includes(code, file)
-    return compile.call(this, wanted ? transformForNode(code, file, load) : code, file, ...rest)
+    return wanted ? transformForNode(code, file, load) : code
+  }
+
+  compiler._compile = function (code, file, ...rest) {
+    const transformed = transform(code, file)
+    if (loading || !mayHideImports(code, rest[0])) {
+      return compile.call(this, transformed, file, ...rest)
+    }
+    return transformingImports(transform, () => compile.call(this, transformed, file, ...rest))
   }
 }

@@ -1,17 +1,14 @@
 // Node runs these on a thread of their own.
 import type { LoadHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import { candidates, transformForNode } from './node-transform.ts'
-
-const OWN_FOLDER = new URL('../..', import.meta.url).href
+import { candidates, isForeignFile, transformForNode } from './node-transform.ts'
 
 export const load: LoadHook = async (url, context, nextLoad) => {
   const loaded = await nextLoad(url, context)
   const { format, source } = loaded
   // CommonJS comes with no source unless another loader gave one; commonjs-hook.ts sees it later.
   if (!source || !/^(module|commonjs)/.test(format ?? '')) return loaded
-  // The import below passes through this hook too, and its files name what they look for.
-  if (!url.startsWith('file:') || url.startsWith(OWN_FOLDER)) return loaded
+  if (!isForeignFile(url)) return loaded
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source)
   const file = fileURLToPath(url)
   if (!candidates.includes(code, file)) return loaded

@@ -1,6 +1,6 @@
 // Real programs, in a folder that has the libraries and no Ripplescope.
 import { spawnSync } from 'node:child_process'
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { transformWithOxc } from 'vite'
 import { describe, expect, test } from 'vitest'
@@ -189,6 +189,34 @@ test("positions and stack traces of compiled code go through the file's own sour
   })
   expect((await record('app.mjs')).stderr).toContain('app.ts:6:40')
   expect((await graph()).nodes[0].source).toEqual({ file: path('app.ts'), line: 6, column: 15 })
+})
+
+test('what a required ES module imports is observed, and the app reads its files as they are', async () => {
+  const { record, graph, bare, temp } = app({
+    'app.cjs': `const { openSync } = require('fs')
+      require('./view.mjs')
+      console.log(openSync === require('fs').openSync)`,
+    'view.mjs': `import { readFileSync } from 'node:fs'
+      import { effect } from '@preact/signals-core'
+      import { count } from './store.js'
+      import { value } from './legacy.js'
+      effect(function show() { console.log(count.value, value) })
+      count.value++
+      console.log(String(readFileSync(new URL('store.js', import.meta.url))))`,
+    // A cycle, and a module that only its syntax tells from CommonJS.
+    'store.js': `import './view.mjs'
+      import { signal } from '@preact/signals-core'
+      export const count = signal(1)`,
+    'legacy.js': `exports.value = 'kept'`,
+  })
+  const { stdout } = bare('app.cjs')
+  expect(stdout).toMatch(/^1 kept\n2 kept\n[^]*true\n$/)
+  expect(await record('app.cjs')).toMatchObject({ code: 0, stdout })
+  expect((await graph()).nodes).toMatchObject([
+    { name: 'count', value: '2' },
+    { name: 'show', runs: 2 },
+  ])
+  expect(readdirSync(temp)).toEqual([])
 })
 
 test('an unsupported version is named, and the app runs as before', async () => {
