@@ -1,6 +1,6 @@
 // What the adapter knows of reactive objects and of who holds them. It refers to the app only weakly.
-import { isObject } from '../../values/built-ins.ts'
 import type { ReportedNode, Site } from '../../adapter.ts'
+import { isObject } from '../../values/built-ins.ts'
 import { privateSlot } from '../../weak-ids.ts'
 import { type Shape, writeEntries, writeEntry } from '../containers.ts'
 import { readEntry } from './entries.ts'
