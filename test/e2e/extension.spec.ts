@@ -269,6 +269,29 @@ test('a page can send only its own records', async ({ extension, hub, site }) =>
     await named('page')
   })
 
+  await test.step('a tab has 32 connections, and the next frame gets in when one ends', async () => {
+    enabled.files['/crowd.html'] = html('<iframe src="/one.html"></iframe>'.repeat(33))
+    enabled.files['/one.html'] = html(`${SPEAKER}<body onload="greet('one of many')">`)
+    const crowd = await extension.open(`${enabled.url}crowd.html`)
+    const runs = (state) =>
+      hub.runs().filter((run) => run.target.name === 'one of many' && run.state === state).length
+    const notice = (await extension.popup(crowd)).getByText('Only 32 of this tab’s frames')
+    await expect(notice).toBeVisible()
+    await expect.poll(() => runs('live')).toBe(32)
+    const isRefused = (frame) => frame.evaluate(() => heard.some(({ type }) => type === 'closed'))
+    const frames = crowd.mainFrame().childFrames()
+    const refusals = () => Promise.all(frames.map(isRefused))
+    await expect.poll(refusals).toContain(true)
+    const at = (await refusals()).indexOf(true)
+    await frames.at(at - 1).evaluate(() => say({ type: 'close', id: 1 }))
+    await expect.poll(() => runs('ended')).toBe(1)
+    // The hub may hear of the end before the extension does. An agent would try again too.
+    const retry = () => frames[at].evaluate(() => greet('the last'))
+    const isIn = () => hub.runs().some(({ target }) => target.name === 'the last')
+    await expect.poll(async () => isIn() || retry()).toBe(true)
+    await crowd.close()
+  })
+
   const refusals = {
     'upgrade the Ripplescope that runs the hub': () => greet('newer', { protocol: 999 }),
     'malformed or oversized': () => say({ type: 'frame', id: 1, data: 'A'.repeat(9 << 20) }),

@@ -134,6 +134,20 @@ test('a newcomer writes code, changes it, steps back, asks why, and keeps their 
     await page.getByRole('checkbox', { name: 'Slow motion' }).uncheck()
   })
 
+  await test.step('there are 50 controls, and 500 lines of output', async () => {
+    await replaceCode(
+      page,
+      `import { createState } from 'ripplescope/core'
+      for (let i = 1; i <= 51; i++) createState(i)
+      for (let i = 1; i <= 501; i++) console.log('line', i)`,
+    )
+    await expect(box(page, 'Controls')).toContainText('1 more: select one')
+    await expect(box(page, 'Controls').getByRole('spinbutton')).toHaveCount(50)
+    await expect(output(page)).toHaveText(/^1 earlier line not kept\.\s*line 2\D[^]*line 501\D/)
+    await replaceCode(page, CART)
+    await expect(preview(page)).toHaveText('cart a 6')
+  })
+
   await test.step('completion adds the import, and errors point at their line', async () => {
     await code(page).press('ControlOrMeta+End')
     await page.keyboard.type('untr')

@@ -1,31 +1,43 @@
 // The limits that the manual states and no test of their feature reaches: each is taken, and one more is not.
-import { describe, expect, test } from 'vitest'
+import { deflateRawSync } from 'node:zlib'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { formOf, parseJson } from '../../agent/adapters/traffic/bodies.ts'
 import { Conversation } from '../../agent/adapters/traffic/conversation.ts'
 import { Traffic } from '../../agent/adapters/traffic/traffic.ts'
+import { forEachObject } from '../../agent/adapters/vue/entries.ts'
 import { installedAgent } from '../../agent/agent-global.ts'
+import { Arrivals } from '../../agent/arrivals.ts'
 import { importedFactories } from '../../agent/inject/bundles/imported-factories.ts'
+import { loadInTime } from '../../agent/inject/bundles/page-map.ts'
 import { parseMap } from '../../agent/inject/parse-map.ts'
 import { Origins } from '../../agent/origins.ts'
 import { Outbox } from '../../agent/outbox.ts'
 import { withEntry } from '../../agent/values/with-entry.ts'
+import { addRecent, readRecent } from '../../main/library/recent-files.ts'
 import { parseData } from '../../renderer/details/parse-data.ts'
 import { why } from '../../trace/explain/why.ts'
 import { chunksFrom } from '../../trace/file/chunks.ts'
-import { encodeChunk } from '../../trace/file/format.ts'
+import { ChunkKind, encodeChunk, encodeFileHeader } from '../../trace/file/format.ts'
 import { findAll } from '../../trace/findings/find-all.ts'
 import { addMark } from '../../trace/hub/edit-notes.ts'
 import { parseRequest } from '../../trace/hub/messages.ts'
 import { textLines } from '../../trace/import/text-lines.ts'
 import { answerQuery } from '../../trace/replay/answer-query.ts'
+import { segmentAt } from '../../trace/replay/segment.ts'
 import { VIEW_LIMITS } from '../../trace/views/limits.ts'
 import { ViewIndex } from '../../trace/views/view-index.ts'
 import { decodeFrame } from '../../trace/wire/decode-frame.ts'
 import { named, startAgent } from '../agent/in-process.ts'
 import { load, PREACT_MODULE } from '../agent/libraries.ts'
+import { preview } from '../agent/values/show.ts'
 import { connectAgent, connectViewer, testHub } from '../main/hub-clients.ts'
+import { tempFolder } from '../main/temp-folder.ts'
 import { range } from '../renderer/graph-samples.ts'
 import { fileOf, framesOf, identity, open } from '../trace/sample-stream.ts'
+import { asker } from '../views/asking.ts'
+
+// Base64 would take most of the time for the largest segment.
+vi.mock('../../trace/replay/frame-text.ts', () => ({ textOfFrame: () => '' }))
 
 const { events, observe } = startAgent()
 const { signal } = await load(PREACT_MODULE)
@@ -201,6 +213,56 @@ const CUT: Record<string, [limit: number, keep: (size: number) => unknown]> = {
       return seen.records('call').length - seen.records('call-end').length
     },
   ],
+  'microtasks that follow from an answer': [
+    64,
+    async (count) => {
+      const arrivals = new Arrivals()
+      let followed = 0
+      arrivals.settling({})
+      for (let left = count; left > 0; left--, await null) if (arrivals.only()) followed++
+      return followed
+    },
+  ],
+  'entries of a Vue container that are named after it': [
+    10_000,
+    (count) => {
+      let visited = 0
+      forEachObject(Array(count).fill({}), 'array', () => visited++)
+      return visited
+    },
+  ],
+  'characters of a string that is read': [
+    100_000,
+    (length) => length - Number(preview('a'.repeat(length)).text === ''),
+  ],
+  'keys of an object that is listed each time': [
+    256,
+    (count) => {
+      const wide = Object.fromEntries(range(count).map((index) => [`k${index}`, 0]))
+      preview(wide)
+      // A whole number comes before every other key.
+      wide[0] = 'new'
+      return count - Number(preview(wide).entries[0][1] !== 'new')
+    },
+  ],
+  'overlaps named for one run': [
+    10,
+    (count) => {
+      const recording = recorded((out) => {
+        out.create(1, 0, identity('a', 'task'), 0, undefined)
+        for (let left = count; left >= 0; left--) out.task(1, 0, 'pending', undefined)
+      })
+      return asker(recording)('task-run', { seq: 2 }).found.overlapping.length
+    },
+  ],
+  'recent files': [
+    10,
+    (count) => {
+      const home = tempFolder()
+      for (const index of range(count)) addRecent(home, `/${index}.rscope`)
+      return readRecent(home).length
+    },
+  ],
   'imported chunks that are searched for factories': [
     32,
     async (count) => {
@@ -214,6 +276,30 @@ const CUT: Record<string, [limit: number, keep: (size: number) => unknown]> = {
 
 test.each(Object.entries(CUT))('%s', async (_, [limit, keep]) => {
   expect([await keep(limit), await keep(limit + 1)]).toEqual([limit, limit])
+})
+
+test('seconds of waiting for a source map', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const after = (wait) => loadInTime('', () => new Promise((give) => setTimeout(give, wait, 'map')))
+  const maps = Promise.all([after(9999), after(10_001)])
+  await vi.advanceTimersByTimeAsync(10_001)
+  expect(await maps).toEqual(['map', undefined])
+})
+
+test('bytes of a segment', () => {
+  const chunkOf = (raw) => encodeChunk(ChunkKind.records, { seq: 1, time: 0 }, raw, deflateRawSync)
+  // Four frames, each after the four bytes of its length.
+  const raw = Buffer.alloc(16 * MIB)
+  for (const index of range(4)) raw.set([0xfc, 0xff, 0xff, 0x01], (index - 1) * 4 * MIB)
+  const full = chunkOf(raw)
+  const file = Buffer.concat([encodeFileHeader(), ...Array(8).fill(full), chunkOf(Buffer.of(0))])
+  let taken = 0
+  const read = (at, length) => (length > 1000 && taken++, file.subarray(at, at + length))
+  // One pass shows both sides of the limit, as reading this much is slow.
+  const recording = { source: { size: file.length, read }, keyframes: [], lastSeq: 1 }
+  expect(() => segmentAt(recording, 1)).toThrow('more than the limit of 128 MiB')
+  expect(taken).toBe(8)
 })
 
 describe('on a socket', () => {

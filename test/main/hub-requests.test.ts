@@ -144,6 +144,20 @@ describe('restore', () => {
     expect(await viewer.ask('restore', { run, seq: 5 })).toEqual({ restored: [], refused: [] })
   })
 
+  test('takes a result of 8 MiB, and disconnects a target that sends more', async () => {
+    const { agent, viewer, run } = await liveRun(await testHub(), twoStates)
+    const answerWith = async (bytes) => {
+      const report = viewer.ask('restore', { run, seq: 3 }).catch(String)
+      const { id } = await agent.next('command')
+      const result = { ok: true, value: null, refused: [] }
+      agent.socket.send(JSON.stringify({ type: 'result', id, result }).padEnd(bytes))
+      return report
+    }
+    expect((await answerWith(8 * 2 ** 20)).restored).toHaveLength(2)
+    await answerWith(8 * 2 ** 20 + 1)
+    await viewer.run('app.mjs', 'ended')
+  })
+
   test.each([{ restoreWrites: 1 }, { restoreBytes: 50 }])(
     'past %j nothing is sent',
     async (limits) => {

@@ -155,6 +155,18 @@ test.each([
   expect(state.sockets).toEqual([])
 })
 
+test('a page may send 8 MiB at once, and connect 50 times in each 10 seconds', async () => {
+  const { state, relay } = bridge({ hub: false })
+  for (const _period of [1, 2]) {
+    await pass(10_001)
+    for (let count = 0; count < 50; count++) relay.receive({ type: 'open', id: 1, eager: true })
+  }
+  relay.receive({ type: 'text', id: 1, data: hello.padEnd(8 * 2 ** 20) })
+  state.hub = true
+  await pass(5000)
+  expect(state.sockets.map(({ sent }) => sent[0].type)).toEqual(['hello'])
+})
+
 test.each([
   [{ kind: 'page', url: 'https://me:pw@a.test/x?q#f' }, 'https://a.test', 'https://a.test/x'],
   [{ kind: 'page', url: 'file:///a/b.html' }, 'file:///a/b.html', 'file:///a/b.html'],
