@@ -7,7 +7,7 @@ import { flagNames } from '../../trace/vocabulary.ts'
 import { decodeFrame } from '../../trace/wire/decode-frame.ts'
 
 /** One to a test file: the agent is a global. */
-export function startAgent({ backlogCap, keepRecords = true } = {}) {
+export function startAgent({ keepRecords = true, ...options } = {}) {
   const graph = new Graph()
   const all = []
   const transport = {
@@ -20,7 +20,7 @@ export function startAgent({ backlogCap, keepRecords = true } = {}) {
     },
   }
   let events
-  const agent = installAgent({ transport: (given) => ((events = given), transport), backlogCap })
+  const agent = installAgent({ transport: (given) => ((events = given), transport), ...options })
 
   /** A view of what happens from now on. */
   function observe() {

@@ -3,8 +3,16 @@ import { collectGarbage, named, startAgent } from './in-process.ts'
 import { load, PREACT_MODULE } from './libraries.ts'
 
 const CAP = 256 * 1024
-const { agent, graph, transport, observe } = startAgent({ backlogCap: CAP })
+const { agent, graph, transport, observe } = startAgent({ backlogCap: CAP, keptNodes: 2 })
 const { signal, computed, effect } = await load(PREACT_MODULE)
+
+// First, as it is about the agent's first nodes.
+test('as many nodes as the playground asks for are never collected', async () => {
+  const seen = observe()
+  for (const name of ['a', 'b', 'c']) signal(named(name, 0))
+  await collectGarbage(() => seen.names().length < 3)
+  expect(seen.names()).toEqual(['a', 'b'])
+})
 
 test('past the cap, records are dropped and counted, then a gap and a snapshot follow', async () => {
   const seen = observe()

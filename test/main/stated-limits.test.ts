@@ -34,7 +34,7 @@ const STATED: Record<string, [words: string, ...figures: (string | number)[]][]>
   'command-line.md': [['unprotected', hub.unprotectedEntries]],
   'connecting/devtools-panel.md': [
     ['one run', MiB(panel.runBytes)],
-    ['all recordings', MiB(panel.memoryBytes)],
+    ['oldest', MiB(panel.memoryBytes)],
     ['past runs', panel.pastRuns],
   ],
   'interface/tasks-events-profiler.md': [
@@ -55,7 +55,9 @@ test.each(Object.entries(STATED))('docs/%s states the limits as they are', (page
   const has = (line, figure) => RegExp(`[ |]${figure.toLocaleString('en')}(?!,?\\d)`).test(line)
   const missing = stated.filter(
     ([words, ...figures]) =>
-      !lines.some((line) => line.includes(words) && figures.every((figure) => has(line, figure))),
+      !lines.some(
+        (line) => RegExp(words, 'i').test(line) && figures.every((figure) => has(line, figure)),
+      ),
   )
   expect(missing).toEqual([])
 })

@@ -157,7 +157,7 @@ test.each([
 
 test('a page may send 8 MiB at once, and connect 50 times in each 10 seconds', async () => {
   const { state, relay } = bridge({ hub: false })
-  for (const _period of [1, 2]) {
+  for (let period = 0; period < 2; period++) {
     await pass(10_001)
     for (let count = 0; count < 50; count++) relay.receive({ type: 'open', id: 1, eager: true })
   }
