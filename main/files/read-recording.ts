@@ -3,6 +3,7 @@ import { closeSync, constants, fstatSync, openSync, readSync, rmSync, writeFileS
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { ByteSource } from '../../trace/file/chunks.ts'
+import type { HeaderScan } from '../../trace/file/file-index.ts'
 import { Recording } from '../../trace/file/recording.ts'
 import { convertJsonLines, looksLikeJsonLines } from '../../trace/import/json-lines.ts'
 import { TraceError } from '../../trace/trace-error.ts'
@@ -15,9 +16,10 @@ import { codeOf, reasonOf, UserError } from '../user-error.ts'
 export function readRecording<T>(
   path: string,
   use: (recording: Recording) => T | Promise<T>,
+  scan?: HeaderScan,
 ): Promise<T> {
   return withSource(path, async (source) => {
-    if (!looksLikeJsonLines(source)) return use(new Recording(source))
+    if (!looksLikeJsonLines(source)) return use(new Recording(source, scan))
     const copy = join(tmpdir(), `ripplescope-${randomUUID()}.rscope`)
     const { fd, notice } = convert(source, copy, 'temporary')
     try {

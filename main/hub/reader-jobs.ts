@@ -2,7 +2,7 @@
 import { copyRecording } from '../../trace/file/copy.ts'
 import type { Notes } from '../../trace/file/notes.ts'
 import type { Recording } from '../../trace/file/recording.ts'
-import { contentsOf, RECORDING_JOBS } from '../../trace/hub/recording-jobs.ts'
+import { contentsOf, RECORDING_JOBS, scanOf } from '../../trace/hub/recording-jobs.ts'
 import { TraceError } from '../../trace/trace-error.ts'
 import { convertOnce, readRecording } from '../files/read-recording.ts'
 import { saveFile } from '../files/replace-file.ts'
@@ -10,7 +10,7 @@ import { reasonOf, UserError } from '../user-error.ts'
 
 function reading<A, T>(work: (recording: Recording, argument: A, name: string) => T) {
   return (file: string, argument: A) =>
-    readRecording(file, (recording) => work(recording, argument, file))
+    readRecording(file, (recording) => work(recording, argument, file), scanOf(file))
 }
 
 export const JOBS = {

@@ -2,7 +2,7 @@ import type { ByteSource } from '../../trace/file/chunks.ts'
 import { copyRecording } from '../../trace/file/copy.ts'
 import type { Notes } from '../../trace/file/notes.ts'
 import { Recording } from '../../trace/file/recording.ts'
-import { contentsOf, RECORDING_JOBS } from '../../trace/hub/recording-jobs.ts'
+import { contentsOf, RECORDING_JOBS, scanOf } from '../../trace/hub/recording-jobs.ts'
 import { convertJsonLines, looksLikeJsonLines } from '../../trace/import/json-lines.ts'
 import { type FileSnapshot, MemoryFile } from './memory-file.ts'
 import { SnapshotReader } from './snapshot-reader.ts'
@@ -19,7 +19,7 @@ function reading<Argument, Result>(
   work: (recording: Recording, argument: Argument, name: string) => Result,
 ) {
   return (file: FileSnapshot, argument: Argument) =>
-    work(new Recording(sourceOf(file)), argument, file.name)
+    work(new Recording(sourceOf(file), scanOf(file.name)), argument, file.name)
 }
 
 function copyOf(recording: Recording, notes: Notes): Blob {

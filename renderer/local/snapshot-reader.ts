@@ -12,7 +12,7 @@ const KEPT_BLOCKS = 16
 
 /**
  * Reads the snapshots of one file, in a worker. Each read of a blob is a call to another process, so
- * it keeps the last blocks, and every chunk header: a live run has no index, and is opened by those.
+ * it keeps the last blocks, and every chunk header: the timeline is outlined from those.
  */
 export class SnapshotReader {
   private readonly blocks = new Map<number, Uint8Array>()

@@ -1,5 +1,14 @@
 import { expect, test } from 'vitest'
-import { ChunkKind, encodeChunk, encodeFileHeader, MAGIC } from '../../trace/file/format.ts'
+import { HeaderScan } from '../../trace/file/file-index.ts'
+import {
+  CHUNK_HEADER_BYTES,
+  ChunkKind,
+  decodeChunkBody,
+  decodeChunkHeader,
+  encodeChunk,
+  encodeFileHeader,
+  MAGIC,
+} from '../../trace/file/format.ts'
 import { RecordingWriter } from '../../trace/file/recording-writer.ts'
 import { TraceError } from '../../trace/trace-error.ts'
 import { fileOf, fold, framesOf, identity, open, plain, TARGET } from './sample-stream.ts'
@@ -57,6 +66,44 @@ test('a file cut inside a keyframe opens with the records before it', () => {
   expect(JSON.stringify(plain(recording.graphAt()))).toBe(
     JSON.stringify(plain(fold(long, recording.lastSeq))),
   )
+})
+
+test('a growing file is opened by its new headers alone, and another file from its start', () => {
+  const parts = []
+  const writer = new RecordingWriter(TARGET, (bytes) => parts.push(bytes))
+  for (const frame of long) {
+    writer.append(frame)
+    writer.flush()
+  }
+  const bytes = Buffer.concat(parts)
+  const scan = new HeaderScan()
+  function readsToOpen(file) {
+    let reads = 0
+    const { source, ...opened } = open(file, () => reads++, scan)
+    expect(open(file)).toMatchObject(opened)
+    return reads
+  }
+  expect(parts.length).toBeGreaterThan(30)
+  // Each time, the next chunk is there in part.
+  let length = 1
+  for (const part of parts)
+    expect(readsToOpen(bytes.subarray(0, (length += part.length)))).toBeLessThan(10)
+  readsToOpen(fileOf(short).subarray(0, -1))
+  expect(readsToOpen(bytes)).toBeGreaterThan(parts.length)
+})
+
+test.each([100, 50_000])('a chunk of %i bytes must unpack to the size it declares', (size) => {
+  const raw = Uint8Array.from({ length: size }, (_, i) => (Math.sin(i) * 1e6) & 31)
+  const chunk = encodeChunk(ChunkKind.records, { seq: 0, time: 0 }, raw)
+  const unpack = (rawBytes) =>
+    decodeChunkBody(
+      { ...decodeChunkHeader(chunk), rawBytes },
+      chunk.subarray(CHUNK_HEADER_BYTES),
+      0,
+    )
+  expect(Buffer.compare(unpack(size), raw)).toBe(0)
+  for (const less of [size - 1, 1]) expect(() => unpack(less)).toThrow('more than it declares')
+  expect(() => unpack(size + 1)).toThrow('less than it declares')
 })
 
 test('a file cut at any byte opens up to its last whole chunk, and says so', () => {

@@ -16,6 +16,12 @@ export function identity(name, kind = 'state', more = {}) {
   return { name, kind, library: 'lib', owner: 0, internal: false, source: undefined, ...more }
 }
 
+/** A node as a snapshot gives it. */
+export function restated(name, kind, more = {}) {
+  const past = { runs: 1, createdAt: 1, lastRun: 0, lastWrite: 0, disposedAt: 0 }
+  return { ...identity(name, kind), flags: 0, ...past, ...more }
+}
+
 export function framesOf(write) {
   const frames = []
   const writer = new FrameWriter((frame) => frames.push(frame))
@@ -55,13 +61,16 @@ export function fileOf(frames, { chunkEachFrame = false } = {}) {
   return Buffer.concat(parts)
 }
 
-export function open(bytes, onRead = () => {}) {
-  return new Recording({
-    size: bytes.length,
-    read(offset, length) {
-      if (offset < 0 || offset + length > bytes.length) throw new RangeError('read past the end')
-      onRead(length)
-      return bytes.subarray(offset, offset + length)
+export function open(bytes, onRead = () => {}, scan = undefined) {
+  return new Recording(
+    {
+      size: bytes.length,
+      read(offset, length) {
+        if (offset < 0 || offset + length > bytes.length) throw new RangeError('read past the end')
+        onRead(length)
+        return bytes.subarray(offset, offset + length)
+      },
     },
-  })
+    scan,
+  )
 }

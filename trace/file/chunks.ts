@@ -33,7 +33,8 @@ export function* chunksFrom(source: ByteSource, offset: number): Generator<Chunk
     if (!isMoment(header)) throw damaged(offset, 'has an impossible sequence number or time')
     const end = offset + CHUNK_HEADER_BYTES + header.storedBytes
     if (end > source.size) return
-    yield { ...header, offset, end }
+    // A spread would take as long as all the rest.
+    yield Object.assign(header, { offset, end })
     offset = end
   }
 }

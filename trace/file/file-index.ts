@@ -1,6 +1,6 @@
 // The index at the end of a file: written, read, or rebuilt where it is missing.
 import { ByteWriter } from '../wire/bytes.ts'
-import { type ByteSource, chunksFrom, framesOf, openChunk } from './chunks.ts'
+import { type ByteSource, type Chunk, chunksFrom, framesOf, openChunk } from './chunks.ts'
 import {
   CHUNK_HEADER_BYTES,
   ChunkKind,
@@ -62,24 +62,53 @@ export function readIndex(source: ByteSource): FileIndex | undefined {
   return { firstSeq, last: chunk, keyframes, notesAt: input.done ? 0 : input.uint() }
 }
 
-/** From the chunk headers. A keyframe counts only if its last chunk is there. */
-export function rebuildIndex(source: ByteSource): FileIndex {
-  const index: FileIndex = { firstSeq: 0, last: { seq: 0, time: 0 }, keyframes: [], notesAt: 0 }
-  let keyframeAt: number | undefined
-  for (const chunk of chunksFrom(source, FILE_HEADER_BYTES)) {
+const emptyIndex = (): FileIndex => ({
+  firstSeq: 0,
+  last: { seq: 0, time: 0 },
+  keyframes: [],
+  notesAt: 0,
+})
+
+/** Rebuilds an index from the chunk headers. Kept for a file that grows, it reads only the new ones. */
+export class HeaderScan {
+  private index = emptyIndex()
+  private keyframeAt: number | undefined
+  private last: Chunk | undefined
+
+  /** A keyframe counts only if its last chunk is there. */
+  indexOf(source: ByteSource): FileIndex {
+    if (this.last && !holds(source, this.last)) {
+      this.index = emptyIndex()
+      this.keyframeAt = this.last = undefined
+    }
+    for (const chunk of chunksFrom(source, this.last?.end ?? FILE_HEADER_BYTES)) {
+      if (chunk.kind === ChunkKind.index) break
+      this.add(source, chunk)
+      this.last = chunk
+    }
+    return { ...this.index, keyframes: [...this.index.keyframes] }
+  }
+
+  private add(source: ByteSource, chunk: Chunk): void {
+    const { index } = this
     const { kind, offset, seq, time } = chunk
-    if (kind === ChunkKind.index) break
     if (kind === ChunkKind.records) {
       index.firstSeq ||= framesOf(source, chunk).next().value?.[0]?.seq ?? 0
       index.last = chunk
     } else if (kind === ChunkKind.keyframePart) {
-      keyframeAt ??= offset
+      this.keyframeAt ??= offset
     } else if (kind === ChunkKind.keyframeEnd) {
-      index.keyframes.push({ offset: keyframeAt ?? offset, seq, time })
-      keyframeAt = undefined
+      index.keyframes.push({ offset: this.keyframeAt ?? offset, seq, time })
+      this.keyframeAt = undefined
     } else if (kind === ChunkKind.notes) {
       index.notesAt = offset
     }
   }
-  return index
+}
+
+/** If not, the file was cut or replaced. */
+function holds(source: ByteSource, { offset, end, seq, time, checksum }: Chunk): boolean {
+  if (end > source.size) return false
+  const header = decodeChunkHeader(source.read(offset, CHUNK_HEADER_BYTES))
+  return header?.checksum === checksum && header.seq === seq && header.time === time
 }

@@ -1,6 +1,6 @@
 // The layout of a .rscope file. docs/recording-format.md describes it.
 import crc32 from 'crc-32'
-import { deflateSync, Inflate } from 'fflate'
+import { deflateSync, Inflate, inflateSync } from 'fflate'
 import { TraceError } from '../trace-error.ts'
 
 export const FORMAT_VERSION = 1
@@ -12,6 +12,9 @@ export const CHUNK_HEADER_BYTES = 33
 /** After the index: where it starts. */
 export const FOOTER_BYTES = 8
 export const MAX_CHUNK_BYTES = 16 * 1024 * 1024
+
+/** Unpacked at a time, so that a decompression bomb is stopped after a few megabytes. */
+const INFLATE_STEP = 8192
 
 export const ChunkKind = {
   target: 1,
@@ -92,23 +95,32 @@ export function decodeChunkBody(
   offset: number,
 ): Uint8Array {
   if (crc32.buf(stored) !== header.checksum) throw damaged(offset, 'fails its checksum')
-  const raw = new Uint8Array(header.rawBytes)
+  // The spare byte shows a chunk that is longer than it declares.
+  const raw = new Uint8Array(header.rawBytes + 1)
+  let length: number
+  try {
+    length = inflateInto(raw, stored)
+  } catch {
+    throw damaged(offset, 'cannot be unpacked')
+  }
+  if (length > header.rawBytes) throw damaged(offset, 'unpacks to more than it declares')
+  if (length < header.rawBytes) throw damaged(offset, 'unpacks to less than it declares')
+  return raw.subarray(0, length)
+}
+
+/** Stops when `out` is full. Returns how much of it is filled. */
+function inflateInto(out: Uint8Array, stored: Uint8Array): number {
+  // A stream allocates 160 KiB however little it unpacks, and a quiet run is all small chunks.
+  if (stored.length <= INFLATE_STEP) return inflateSync(stored, { out }).length
   let length = 0
   const inflater = new Inflate((part) => {
-    if (length + part.length > raw.length) throw damaged(offset, 'unpacks to more than it declares')
-    raw.set(part, length)
-    length += part.length
+    const fitting = part.subarray(0, out.length - length)
+    out.set(fitting, length)
+    length += fitting.length
   })
-  try {
-    // Small steps, so a decompression bomb is stopped after a few megabytes.
-    for (let at = 0; at < stored.length; at += 8192) {
-      inflater.push(stored.subarray(at, at + 8192), at + 8192 >= stored.length)
-    }
-  } catch (error) {
-    throw error instanceof TraceError ? error : damaged(offset, 'cannot be unpacked')
-  }
-  if (length < raw.length) throw damaged(offset, 'unpacks to less than it declares')
-  return raw
+  for (let at = 0; at < stored.length && length < out.length; at += INFLATE_STEP)
+    inflater.push(stored.subarray(at, at + INFLATE_STEP), at + INFLATE_STEP >= stored.length)
+  return length
 }
 
 export function damaged(offset: number, fault: string): TraceError {

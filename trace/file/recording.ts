@@ -3,7 +3,7 @@ import type { TargetInfo } from '../protocol.ts'
 import type { TraceRecord } from '../records.ts'
 import { TraceError } from '../trace-error.ts'
 import { type ByteSource, type Chunk, chunksFrom, framesOf, openChunk } from './chunks.ts'
-import { readIndex, rebuildIndex } from './file-index.ts'
+import { HeaderScan, readIndex } from './file-index.ts'
 import {
   ChunkKind,
   damaged,
@@ -30,11 +30,12 @@ export class Recording {
   private readonly notesAt: number
   private lastFrame: TraceRecord[] | undefined
 
-  constructor(source: ByteSource) {
+  /** `scan` is for a caller that opens a growing file again and again. */
+  constructor(source: ByteSource, scan = new HeaderScan()) {
     checkFileHeader(source)
     const first = chunksFrom(source, FILE_HEADER_BYTES).next().value
     const index = readIndex(source)
-    const contents = index ?? rebuildIndex(source)
+    const contents = index ?? scan.indexOf(source)
     this.source = source
     this.target = first && readTarget(source, first)
     this.firstSeq = contents.firstSeq

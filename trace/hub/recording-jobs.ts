@@ -1,5 +1,6 @@
 // The work on recordings that is kept off the hub's own thread. Arguments and results are plain data.
 import { planRestore } from '../explain/restore.ts'
+import { HeaderScan } from '../file/file-index.ts'
 import type { Notes } from '../file/notes.ts'
 import type { Recording } from '../file/recording.ts'
 import { Checker } from '../findings/find-all.ts'
@@ -18,6 +19,18 @@ export interface QueryJob {
 
 const indexes = new KeptFolds(() => new ViewIndex())
 const checkers = new KeptFolds(() => new Checker())
+
+const KEPT_SCANS = 8
+const scans = new Map<string, HeaderScan>()
+
+/** For opening a recording: one of those that were asked about last is then only read on. */
+export function scanOf(name: string): HeaderScan {
+  const scan = scans.get(name) ?? new HeaderScan()
+  scans.delete(name)
+  scans.set(name, scan)
+  if (scans.size > KEPT_SCANS) scans.delete(scans.keys().next().value!)
+  return scan
+}
 
 /** `name` tells recordings apart. */
 export const RECORDING_JOBS = {

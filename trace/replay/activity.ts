@@ -66,7 +66,8 @@ export function activityOf(recording: Recording, query: Queries['activity']): Ac
     (bucketOf(chunk.time) - bucketOf(before.time)) / chunk.rawBytes
   let left = READ_BYTES
   let exact = true
-  for (const span of spansOf(recording, first, from, to).sort((a, b) => worth(b) - worth(a))) {
+  const ranked = spansOf(recording, first, from, to).map((span) => ({ span, worth: worth(span) }))
+  for (const { span } of ranked.sort((a, b) => b.worth - a.worth)) {
     if (left > 0) read(span)
     else estimate(span)
     exact &&= left > 0
