@@ -2,11 +2,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { answerQuery } from '../../trace/replay/answer-query.ts'
 import { VIEW_LIMITS } from '../../trace/views/limits.ts'
+import { Rows } from '../../trace/views/rows.ts'
 import { ViewIndex } from '../../trace/views/view-index.ts'
 import { KeptFolds } from '../../trace/replay/kept-folds.ts'
 import { decodeFrame } from '../../trace/wire/decode-frame.ts'
 import { exported, imported, recordingOf } from '../trace/export-samples.ts'
-import { fileOf, framesOf, identity, open } from '../trace/sample-stream.ts'
+import { fileOf, framesOf, identity, open, restated } from '../trace/sample-stream.ts'
 import { asker, texts } from './asking.ts'
 
 const source = { file: '/app.js', line: 3, column: 7 }
@@ -201,6 +202,35 @@ test('past its limits the index says what it left out, and keeps the pending and
   const { caused } = ask('event', events.rows.at(-1)).found
   expect([texts(caused.list), caused.count]).toEqual([['a = 0', 'a = 1', 'a = 2'], 5])
   expect(ask('event', { seq: 6 }).found).toBeUndefined()
+})
+
+test('a full list stays nearly full, beside the rows that it spares', () => {
+  const rows = new Rows(1000, (old) => old.slice(0, 50))
+  const lengths = new Set()
+  for (let seq = 1; seq <= 3000; seq++) {
+    rows.add({ seq })
+    if (seq >= 1000) lengths.add(rows.all.length)
+  }
+  expect([Math.min(...lengths), Math.max(...lengths)]).toEqual([990, 1000])
+  expect(rows.all.slice(49, 51)).toEqual([{ seq: 50 }, { seq: 51 + rows.leftOut }])
+})
+
+test('nodes that went in a gap count as collected, and those restated do not', () => {
+  const ask = askOf(
+    (writer) => {
+      timed(writer, 2, 0, [0, 1])
+      for (let id = 10; id < 30; id++) {
+        timed(writer, id, writer.create(id, 0, identity(`lost ${id}`, 'effect'), 0, 0), [id, id])
+        writer.gap('overflow', 1)
+        writer.snapshot(1, 1)
+        writer.node(2, restated('m', 'memo'))
+      }
+    },
+    { collectedNodes: 3 },
+  )
+  const { rows, leftOut } = ask('totals', { by: 'node', sort: 'name' })
+  expect(rows.map(({ name }) => name)).toEqual(['m', 'lost 29', 'lost 28', 'lost 27', 'lost 26'])
+  expect(leftOut).toBe(16)
 })
 
 test('an endless chain of causes keeps its root', () => {

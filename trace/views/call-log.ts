@@ -1,26 +1,23 @@
 import type { TraceRecord } from '../records.ts'
-import type { Consequences } from './answers.ts'
+import { sharedText } from '../sharing.ts'
+import { type Collector, noteConsequence } from './consequences.ts'
 import { noteDetail, type NotedDetails } from './details.ts'
 import type { KnownNodes } from './known-nodes.ts'
 import type { ViewLimits } from './limits.ts'
-import { causeOf, type Step } from './origins.ts'
+import { handOn, type Step } from './origins.ts'
 import { Rows } from './rows.ts'
-import type { TaskRun } from './task-log.ts'
+import type { TaskRun } from './task-run.ts'
 
-export interface LoggedCall {
+export interface LoggedCall extends Collector {
   seq: number
   run: TaskRun
   /** The call that it was made in, or 0. */
   outer: number
   /** The first of the calls made in it. */
-  inner: number[]
+  inner: number[] | undefined
   innerCut: boolean
-  details: NotedDetails
-  caused: Consequences
+  details: NotedDetails | undefined
 }
-
-const partsOf = ({ inner, details, caused }: LoggedCall): number =>
-  inner.length + details.seqs.length + caused.list.length
 
 /** Each call, sync or not, and what happened in it. Its state is kept by the log of tasks. */
 export class CallLog {
@@ -39,8 +36,8 @@ export class CallLog {
       // Over the limit of parts none is spared, or shedding might never get under it.
       const room = this.parts > this.maxParts ? 0 : limits.spared
       const spared = old.filter(({ run }) => !run.end).slice(0, room)
-      for (const call of old) this.parts -= partsOf(call)
-      for (const call of spared) this.parts += partsOf(call)
+      for (const call of old) this.parts -= this.partsOf(call)
+      for (const call of spared) this.parts += this.partsOf(call)
       return spared
     })
   }
@@ -61,45 +58,48 @@ export class CallLog {
     while (this.parts > this.maxParts) this.rows.shed()
   }
 
+  private partsOf({ inner, details, count }: LoggedCall): number {
+    return (inner?.length ?? 0) + (details?.seqs.length ?? 0) + Math.min(count, this.listed)
+  }
+
   private add(run: TaskRun, step: Step): void {
-    const outer = this.rows.find(step.call)
-    if (outer && outer.inner.length < this.listed) {
-      outer.inner.push(run.seq)
+    const { call, nesting } = step.context
+    const outer = this.rows.find(call)
+    if (outer && (outer.inner?.length ?? 0) < this.listed) {
+      outer.inner = (outer.inner ?? []).concat(run.seq)
       this.parts++
     } else if (outer) outer.innerCut = true
     this.rows.add({
       seq: run.seq,
       run,
-      outer: step.call,
-      inner: [],
+      outer: call,
+      inner: undefined,
       innerCut: false,
-      details: { seqs: [], count: 0 },
-      caused: { list: [], count: 0 },
+      details: undefined,
+      last: undefined,
+      count: 0,
     })
-    step.call = run.seq
-    step.nesting++
+    handOn(step, { call: run.seq, nesting: nesting + 1 })
   }
 
   /** What follows from a call's end is part of the call round it, as a flow's next step is. */
   private end({ cause, state, sync }: TraceRecord<'call-end'>, step: Step): void {
     const call = (this.lastEnded = this.rows.find(cause))
-    step.call = call?.outer ?? 0
-    step.nesting = Math.max(0, step.nesting - 1)
+    handOn(step, { call: call?.outer ?? 0, nesting: Math.max(0, step.context.nesting - 1) })
     if (!call) return
     const { name } = call.run.call!
-    step.text = `${name} ${state}`
-    if (!sync) step.later = `the call ${name}`
+    step.text = sharedText(`${name} ${state}`)
+    if (!sync) handOn(step, { later: sharedText(`the call ${name}`) })
   }
 
   private addDetail({ seq, cause }: TraceRecord<'detail'>): void {
     const call = this.rows.find(this.lastEnded?.run.end?.seq === cause ? this.lastEnded.seq : cause)
-    if (call && noteDetail(call.details, seq, this.listed)) this.parts++
+    if (!call) return
+    if (noteDetail((call.details ??= { seqs: [], count: 0 }), seq, this.listed)) this.parts++
   }
 
   private blame(step: Step): void {
-    const caused = step.call ? this.rows.find(step.call)?.caused : undefined
-    if (!caused || caused.count++ >= this.listed) return
-    caused.list.push({ ...causeOf(step), afterCut: undefined })
-    this.parts++
+    const call = step.context.call ? this.rows.find(step.context.call) : undefined
+    if (call && noteConsequence(call, step, this.listed)) this.parts++
   }
 }

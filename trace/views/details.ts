@@ -10,7 +10,8 @@ export interface NotedDetails {
 /** Returns whether there was room for it. */
 export function noteDetail(noted: NotedDetails, seq: number, limit: number): boolean {
   if (noted.count++ >= limit) return false
-  noted.seqs.push(seq)
+  // `push` would leave room for 16 more.
+  noted.seqs = noted.seqs.concat(seq)
   return true
 }
 

@@ -1,4 +1,6 @@
 import type { SourcePosition, TraceRecord } from '../records.ts'
+import { sharedPosition, sharedText } from '../sharing.ts'
+import { shedOf } from './limits.ts'
 
 export interface KnownNode {
   readonly id: number
@@ -12,8 +14,9 @@ export interface KnownNode {
 
 /** What the views need of each node: far less than the graph, and for longer. */
 export class KnownNodes {
-  private readonly nodes = new Map<number, KnownNode>()
-  private readonly collected: number[] = []
+  private readonly living = new Map<number, KnownNode>()
+  /** Oldest first. */
+  private readonly collected = new Map<number, KnownNode>()
   private readonly limit: number
   private readonly onForget: (id: number) => void
 
@@ -24,7 +27,7 @@ export class KnownNodes {
 
   get(id: number): KnownNode {
     return (
-      this.nodes.get(id) ?? {
+      this.find(id) ?? {
         id,
         name: `node ${id}`,
         kind: 'node',
@@ -50,26 +53,51 @@ export class KnownNodes {
   see(record: TraceRecord): void {
     switch (record.type) {
       case 'create':
-      case 'node': {
-        const { node: id, name, kind, internal, source } = record
-        const node = this.nodes.get(id) ?? { id, name, kind, internal, source, firstRun: 0 }
-        node.name = name
-        if (record.type === 'node' && record.runs > 0) node.firstRun ||= -1
-        this.nodes.set(id, node)
-        return
-      }
+      case 'node':
+        return this.add(record)
       case 'rename':
-        this.get(record.node).name = record.name
+        this.get(record.node).name = sharedText(record.name)
         return
       case 'run':
         this.get(record.node).firstRun ||= record.seq
         return
       case 'collect':
-        if (this.collected.push(record.node) <= this.limit) return
-        for (const id of this.collected.splice(0, Math.ceil(this.limit / 4))) {
-          this.nodes.delete(id)
-          this.onForget(id)
-        }
+        this.retire(record.node)
+        return this.shed()
+      // No record tells of the nodes that were collected in a gap: the snapshot just lacks them.
+      case 'snapshot':
+        this.shed()
+        for (const id of this.living.keys()) this.retire(id)
+    }
+  }
+
+  private find(id: number): KnownNode | undefined {
+    return this.living.get(id) ?? this.collected.get(id)
+  }
+
+  private add(record: TraceRecord<'create' | 'node'>): void {
+    const { node: id, internal } = record
+    const [name, kind] = [sharedText(record.name), sharedText(record.kind)]
+    const source = sharedPosition(record.source)
+    const node = this.find(id) ?? { id, name, kind, internal, source, firstRun: 0 }
+    node.name = name
+    if (record.type === 'node' && record.runs > 0) node.firstRun ||= -1
+    this.collected.delete(id)
+    this.living.set(id, node)
+  }
+
+  private retire(id: number): void {
+    const node = this.living.get(id)
+    if (node) this.collected.set(id, node)
+    this.living.delete(id)
+  }
+
+  private shed(): void {
+    if (this.collected.size <= this.limit) return
+    for (const id of this.collected.keys()) {
+      if (this.collected.size <= this.limit + 1 - shedOf(this.limit)) return
+      this.collected.delete(id)
+      this.onForget(id)
     }
   }
 }

@@ -1,6 +1,6 @@
 /** What bounds the memory of an index. docs/interface/tasks-events-profiler.md states these. */
 export const VIEW_LIMITS = {
-  /** Of each list. Past it, the oldest quarter goes. */
+  /** Of each list. Past it, the oldest hundredth goes. */
   rows: 100_000,
   /** Old rows that stay all the same: pending runs, the slowest cascades. */
   spared: 1000,
@@ -22,5 +22,8 @@ export const VIEW_LIMITS = {
   /** What one query reads before it answers. */
   recordsPerQuery: 250_000,
 }
+
+/** How many of so many go at a time: few, so that memory stays level. */
+export const shedOf = (count: number): number => Math.ceil(count / 100)
 
 export type ViewLimits = typeof VIEW_LIMITS

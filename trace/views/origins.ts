@@ -1,7 +1,8 @@
 // What each recent record goes back to. Runs and marks only pass a change on, so they are no steps.
 import { brief } from '../explain/wording.ts'
 import type { SourcePosition, TraceRecord } from '../records.ts'
-import type { Cause, Consequences } from './answers.ts'
+import { sharedPosition, sharedText } from '../sharing.ts'
+import type { Cause } from './answers.ts'
 import type { KnownNode, KnownNodes } from './known-nodes.ts'
 import type { ViewLimits } from './limits.ts'
 
@@ -12,17 +13,27 @@ export interface Step {
   text: string
   source: SourcePosition | undefined
   before: Step | undefined
-  /** How many steps come before it. */
-  depth: number
-  afterCut: boolean
-  /** Where the nearest handler or event before it collects what it caused. */
-  collector: Consequences | undefined
+  afterCut?: true
+  context: Context
+}
+
+/** What a step hands on to those that follow from it. They share it until one differs. */
+interface Context {
+  /** The nearest event and its handler, which collect what they caused, or 0. */
+  readonly event: number
+  readonly handler: number
   /** What put the work off since then. */
-  later: string | undefined
-  /** The innermost call that what follows from it is part of, or 0. */
-  call: number
-  /** How many calls that is, since the collector. */
-  nesting: number
+  readonly later: string | undefined
+  /** The innermost call that what follows is part of, or 0. */
+  readonly call: number
+  /** How many calls that is, since the event or handler. */
+  readonly nesting: number
+}
+
+const NO_CONTEXT: Context = { event: 0, handler: 0, later: undefined, call: 0, nesting: 0 }
+
+export function handOn(step: Step, change: Partial<Context>): void {
+  step.context = { ...step.context, ...change }
 }
 
 export class Origins {
@@ -63,17 +74,13 @@ export class Origins {
     const step = rootStep(record, text, 'source' in record ? record.source : undefined)
     if (before) {
       // Work that keeps starting itself again would otherwise keep every step alive.
-      step.afterCut = before.depth + 1 >= this.limits.chain
+      if (lengthOf(before) >= this.limits.chain) step.afterCut = true
       step.before = step.afterCut ? rootOf(before) : before
-      step.depth = step.before.depth + 1
-      step.collector = before.collector
-      step.later = before.later
-      step.call = before.call
-      step.nesting = before.nesting
+      step.context = before.context
     }
-    if (record.type === 'resume') step.later = record.via
-    else if (record.type === 'task' && isSettled(record))
-      step.later = `the task ${this.nodes.get(record.node).name}`
+    if (record.type === 'resume') handOn(step, { later: record.via })
+    else if (record.type === 'task' && isSettled(record) && step.context.event)
+      handOn(step, { later: sharedText(`the task ${this.nodes.get(record.node).name}`) })
     return step
   }
 }
@@ -91,16 +98,17 @@ export function rootStep(
     seq,
     time,
     node,
-    text,
-    source,
+    text: sharedText(text),
+    source: sharedPosition(source),
     before: undefined,
-    depth: 0,
-    afterCut: false,
-    collector: undefined,
-    later: undefined,
-    call: 0,
-    nesting: 0,
+    context: NO_CONTEXT,
   }
+}
+
+function lengthOf(last: Step): number {
+  let length = 1
+  for (let step = last; step.before; step = step.before) length++
+  return length
 }
 
 export function rootOf(step: Step): Step {
@@ -108,8 +116,8 @@ export function rootOf(step: Step): Step {
   return step
 }
 
-export function causeOf({ seq, time, node, text, source, afterCut }: Step): Cause {
-  return { seq, time, node, text, source, afterCut: afterCut || undefined }
+export function causeOf({ seq, time, node, text, source, afterCut }: Cause): Cause {
+  return { seq, time, node, text, source, afterCut }
 }
 
 /** Root first. */

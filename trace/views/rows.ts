@@ -1,28 +1,34 @@
 // Lists in the order of their records, and pages of them.
 import { type GapRow, isGap, type Page, type Paging } from './answers.ts'
+import { shedOf } from './limits.ts'
 
 /** A list that sheds its oldest rows. */
 export class Rows<Row extends { seq: number }> {
-  all: (Row | GapRow)[] = []
+  readonly all: (Row | GapRow)[] = []
   leftOut = 0
+  /** How many rows at the start have been spared. */
+  private spared = 0
   private readonly limit: number
   private readonly spare: (old: Row[]) => Row[]
 
   /** `spare` is given the rows that are about to go, and returns those that must stay. */
-  constructor(limit: number, spare: (old: Row[]) => Row[]) {
+  constructor(limit: number, spare: (old: Row[]) => Row[] = () => []) {
     this.limit = limit
     this.spare = spare
   }
 
   add(row: Row | GapRow): void {
-    if (this.all.push(row) > this.limit) this.shed()
+    this.all.push(row)
+    while (this.all.length > Math.max(this.limit, this.spared)) this.shed()
   }
 
   shed(): void {
-    const old = this.all.splice(0, Math.ceil(this.all.length / 4)).filter(isRow<Row>)
+    const count = this.spared + shedOf(this.all.length)
+    const old = this.all.slice(0, count).filter(isRow<Row>)
     const spared = this.spare(old).sort((a, b) => a.seq - b.seq)
     this.leftOut += old.length - spared.length
-    this.all = [...spared, ...this.all]
+    this.spared = spared.length
+    this.all.splice(0, count, ...spared)
   }
 
   find(seq: number): Row | undefined {

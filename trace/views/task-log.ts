@@ -1,44 +1,13 @@
 import { brief } from '../explain/wording.ts'
+import type { Moment } from '../file/format.ts'
 import type { TraceRecord } from '../records.ts'
-import type { RunState } from './answers.ts'
-import type { KnownNode, KnownNodes } from './known-nodes.ts'
+import { sharedText } from '../sharing.ts'
+import type { KnownNodes } from './known-nodes.ts'
 import type { ViewLimits } from './limits.ts'
 import { isSettled, rootStep, type Step } from './origins.ts'
 import { isRow, positionAt, Rows } from './rows.ts'
 import type { Run } from './run-stack.ts'
-
-export interface TaskRun {
-  seq: number
-  time: number
-  node: KnownNode
-  state: RunState
-  end?: { seq: number; time: number }
-  outcome?: string
-  /** The record that holds the whole of `outcome`. */
-  valueAt?: number
-  call?: { name: string; protocol: string; input: string | undefined; sync?: true }
-  /** Its own `pending` or `call` record. */
-  step: Step | undefined
-  startedBy: Step
-  abortedBy?: Step
-  alongside: number
-  /** `overlapsOf` adds those that have started since, while it is in flight. */
-  overlaps: number
-  overlapping: { seq: number; time: number }[]
-  flight: Flight | undefined
-}
-
-/** The runs of one task or operation that are in flight, oldest first, and how many have joined them. */
-interface Flight {
-  /** A task's id, or a node's id and an operation. */
-  key: number | string
-  runs: TaskRun[]
-  joined: number
-}
-
-export function overlapsOf({ overlaps, flight }: TaskRun): number {
-  return overlaps + (flight?.joined ?? 0)
-}
+import { type Flight, momentOf, overlapsOf, type TaskRun } from './task-run.ts'
 
 /** Each run of each task, and each call until it turns out to be sync. */
 export class TaskLog {
@@ -82,8 +51,9 @@ export class TaskLog {
       const { seq, node, operation, protocol, value } = record
       const cause = before ?? this.caller(record, open)
       const run = this.start(record, cause, step, `${node} ${operation}`)
-      const input = value === undefined ? undefined : brief(value)
-      run.call = { name: this.nodes.callName(record), protocol, input }
+      const input = value === undefined ? undefined : sharedText(brief(value))
+      const name = sharedText(this.nodes.callName(record))
+      run.call = { name, protocol: sharedText(protocol), input }
       this.calls.set(seq, run)
       return run
     } else if (record.type === 'call-end') {
@@ -91,7 +61,7 @@ export class TaskLog {
     } else if (record.type === 'write') {
       const run = this.landing
       if (run?.end?.seq !== record.cause || run.node.id !== record.node) return
-      run.outcome = record.equal ? 'the same as before' : brief(record.value)
+      run.outcome = record.equal ? 'the same as before' : sharedText(brief(record.value))
       run.valueAt = record.seq
     } else if (record.type === 'node' && record.task === 'pending') {
       if (!this.flights.has(record.node))
@@ -101,7 +71,7 @@ export class TaskLog {
   }
 
   /** After a gap nobody can tell how the runs in flight ended. */
-  lose(end: { seq: number; time: number }): void {
+  lose(end: Moment): void {
     for (const { runs } of this.flights.values())
       for (const run of runs) Object.assign(run, { state: 'unknown', end })
     this.flights.clear()
@@ -132,15 +102,21 @@ export class TaskLog {
       time,
       node: this.nodes.get(node),
       state: 'pending',
+      end: undefined,
+      outcome: undefined,
+      valueAt: undefined,
       step,
       startedBy,
       alongside: this.inFlight++,
       overlaps: flight.runs.length - ++flight.joined,
-      overlapping: latest.map(({ seq, time }) => ({ seq, time })),
       flight,
     }
-    for (const { overlapping } of latest)
-      if (overlapping.length < named) overlapping.push({ seq, time })
+    if (latest.length > 0) run.overlapping = latest.map(momentOf)
+    for (const other of latest) {
+      const { overlapping = [] } = other
+      // `push` would leave room for 16 more.
+      if (overlapping.length < named) other.overlapping = overlapping.concat(momentOf(run))
+    }
     flight.runs.push(run)
     this.flights.set(key, flight)
     this.rows.add(run)
@@ -169,10 +145,10 @@ export class TaskLog {
   /** A sync call was never in flight, so nothing overlapped it. */
   private retract(run: TaskRun, flight: Flight): void {
     flight.joined--
-    for (const { seq } of run.overlapping.splice(0)) {
+    for (const { seq } of run.overlapping?.splice(0) ?? []) {
       const other = this.rows.find(seq)
       if (!other) continue
-      other.overlapping = other.overlapping.filter(({ seq }) => seq !== run.seq)
+      other.overlapping = other.overlapping?.filter(({ seq }) => seq !== run.seq)
       if (!other.flight) other.overlaps--
     }
     for (const later of this.rows.remove(run.seq)) if (isRow(later)) later.alongside--
@@ -187,7 +163,10 @@ export class TaskLog {
     this.land(run)
     run.state = state === 'idle' ? 'aborted' : state
     run.end = { seq, time }
-    if (value !== undefined) Object.assign(run, { outcome: brief(value), valueAt: seq })
+    run.step = undefined
+    if (value === undefined) return
+    run.outcome = sharedText(brief(value))
+    run.valueAt = seq
   }
 
   private endedBy({ node, cause }: TraceRecord<'task'>): TaskRun | undefined {

@@ -9,10 +9,12 @@ import {
   type ViewQueries,
 } from './answers.ts'
 import type { CallLog, LoggedCall } from './call-log.ts'
+import { consequencesOf } from './consequences.ts'
 import { readDetails } from './details.ts'
 import { chainOf, rootOf } from './origins.ts'
 import { isRow, latestOf, positionAt, type Slice, sliceOf, wordFilter } from './rows.ts'
-import { overlapsOf, type TaskLog, type TaskRun } from './task-log.ts'
+import type { TaskLog } from './task-log.ts'
+import { overlapsOf, type TaskRun } from './task-run.ts'
 
 const LOAD_BUCKETS = 200
 
@@ -61,7 +63,7 @@ export function taskDetail(log: TaskLog, calls: CallLog, recording: Recording, s
     started: chainOf(run.startedBy),
     aborted: chainOf(run.abortedBy),
     alongside: run.alongside,
-    overlapping: run.overlapping,
+    overlapping: run.overlapping ?? [],
     call: call && callDetail(calls, call, recording),
   } satisfies TaskDetail
 }
@@ -71,7 +73,7 @@ function callDetail(log: CallLog, call: LoggedCall, recording: Recording): CallD
   let innerCut = false
   function list(outer: LoggedCall, depth: number): void {
     innerCut ||= outer.innerCut
-    for (const seq of outer.inner) {
+    for (const seq of outer.inner ?? []) {
       const next = inner.length < log.listed ? log.rows.find(seq) : undefined
       if (!next) innerCut = true
       else {
@@ -82,7 +84,8 @@ function callDetail(log: CallLog, call: LoggedCall, recording: Recording): CallD
   }
   list(call, 0)
   const details = readDetails(recording, call.details)
-  return { input: valueAt(recording, call.seq), details, inner, innerCut, caused: call.caused }
+  const input = valueAt(recording, call.seq)
+  return { input, details, inner, innerCut, caused: consequencesOf(call) }
 }
 
 function valueAt(recording: Recording, seq: number | undefined) {

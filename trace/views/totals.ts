@@ -14,7 +14,7 @@ interface Tally {
   /** Its runs under way. One inside another adds nothing to the total. */
   open: number
   /** Of a node that has a source position. */
-  line?: Tally
+  line: Tally | undefined
 }
 
 /** The runs of each node and of each source line, summed. */
@@ -72,7 +72,17 @@ export class Totals implements RunWatcher {
 }
 
 function emptyTally(node: KnownNode, nodes: number): Tally {
-  return { node, nodes, runs: 0, wasted: 0, timed: false, self: 0, total: 0, open: 0 }
+  return {
+    node,
+    nodes,
+    runs: 0,
+    wasted: 0,
+    timed: false,
+    self: 0,
+    total: 0,
+    open: 0,
+    line: undefined,
+  }
 }
 
 function rowOf({ node, nodes, runs, wasted, timed, self, total }: Tally): TotalsRow {

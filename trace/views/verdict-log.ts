@@ -17,7 +17,7 @@ export class VerdictLog {
 
   constructor(nodes: KnownNodes, { rows }: ViewLimits) {
     this.nodes = nodes
-    this.rows = new Rows<VerdictRow>(rows, () => [])
+    this.rows = new Rows<VerdictRow>(rows)
   }
 
   see(record: TraceRecord, before: Step | undefined): void {
@@ -25,7 +25,7 @@ export class VerdictLog {
     if (record.type !== 'verdict' || (this.inSnapshot && !record.cause)) return
     const { seq, time, node, passed, clause, expected, actual, transition } = record
     // The node's own call, in which it was judged, says nothing of why. Nor do a library's helpers.
-    let step = before?.node === node && before.call === before.seq ? before.before : before
+    let step = before?.node === node && before.context.call === before.seq ? before.before : before
     while (step && this.nodes.get(step.node).internal) step = step.before
     const cause = step && { ...causeOf(step), afterCut: undefined }
     this.rows.add({ seq, time, node, passed, clause, expected, actual, transition, cause })
