@@ -5,6 +5,8 @@ import { findAll } from '../../trace/findings/find-all.ts'
 import { RECORDING_JOBS } from '../../trace/hub/recording-jobs.ts'
 import { FrameWriter } from '../../trace/wire/frame-writer.ts'
 import { identity, oneState, target } from '../main/sample-traces.ts'
+import { recordingOf } from '../trace/export-samples.ts'
+import { restated } from '../trace/sample-stream.ts'
 
 test('a growing run is read on, and what was only true for a while goes', () => {
   const parts = []
@@ -50,4 +52,36 @@ test('a growing run is read on, and what was only true for a while goes', () => 
     writer.collect(4)
   }
   expect(rulesAfter(wasteAndGo)).toEqual(['effect-without-dependencies', 'wasted-runs'])
+})
+
+const stuckIn = (write) => findAll(recordingOf(write), { ended: true }).map(({ nodes }) => nodes[0])
+
+function startTask(writer, id, name, source = undefined) {
+  writer.create(id, 0, { ...identity(name, 'task'), source }, 0, undefined)
+  writer.task(id, 0, 'pending', undefined)
+}
+
+test('after a gap, a task is stuck only if the same run is still pending', () => {
+  const stuck = stuckIn((writer) => {
+    for (const [index, name] of ['still', 'ended', 'again', 'later', 'gone'].entries())
+      startTask(writer, index + 1, name)
+    const gap = writer.gap('overflow', 9)
+    writer.snapshot(1, 9)
+    writer.node(1, restated('still', 'task', { task: 'pending' }))
+    writer.node(2, restated('ended', 'task', { task: 'resolved' }))
+    writer.node(3, restated('again', 'task', { task: 'pending', lastRun: gap }))
+    writer.node(4, restated('later', 'task', { task: 'pending' }))
+    writer.task(4, 0, 'resolved', 1)
+  })
+  expect(stuck).toEqual(['still'])
+})
+
+test("many tasks collected while pending do not crowd out another line's", () => {
+  const stuck = stuckIn((writer) => {
+    for (let id = 1; id <= 300; id++) {
+      startTask(writer, id, `task ${id}`, { file: 'a.js', line: id < 300 ? 1 : 2, column: 1 })
+      writer.collect(id)
+    }
+  })
+  expect(stuck).toEqual(['task 1', 'task 300'])
 })

@@ -4,9 +4,12 @@ import type { SourcePosition, TraceRecord } from '../records.ts'
 import type { Calls } from './calls.ts'
 import type { LateWork } from './late-work.ts'
 
+/** What a finding tells of a node. */
+export type Named = Pick<GraphNode, 'id' | 'name' | 'source'>
+
 export interface Report {
   /** The node at fault first. */
-  nodes: GraphNode[]
+  nodes: Named[]
   /** The moment to look at. */
   at: { seq: number; time: number }
   /** By default the first node's. */
