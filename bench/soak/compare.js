@@ -13,6 +13,8 @@ const SAMPLES = 12
 const TABS = ['Tasks', 'Events', 'Profiler', 'Findings', 'Graph']
 /** For the agent, and then the others, to let go of what the target has just collected. */
 const SETTLE_MS = 1000
+/** The most that each heap may grow in the second half, in MB a minute. */
+const MAX_GROWTH = { target: 0.5, hub: 0.5, "hub's readers": 1, page: 0.5 }
 
 if (!(SECONDS > 0)) throw new Error('SOAK_SECONDS must be a number above 0.')
 
@@ -71,12 +73,16 @@ await inScratchFolder(async (home) => {
     browser = await launchChromium()
     console.log(`\nA soak of ${SECONDS} seconds: MB after garbage collection`)
     const rows = await soak(hub, target, browser)
+    const growth = eachColumn(rows[0], (column) => perMinute(rows.slice(rows.length >> 1), column))
     console.table({
       ...rows.map((row) => eachColumn(row, (column) => row[column])),
-      'a minute, in the second half': eachColumn(rows[0], (column) =>
-        perMinute(rows.slice(rows.length >> 1), column),
-      ),
+      'a minute, in the second half': growth,
     })
+    const faults = Object.entries(MAX_GROWTH)
+      // With too few samples there is no slope, which is no pass either.
+      .filter(([heap, limit]) => !(growth[heap] <= limit))
+      .map(([heap, limit]) => `${heap}: ${growth[heap]} MB a minute, over the limit of ${limit}`)
+    assert(faults.length === 0, `Memory is not flat. ${faults.join('; ')}.`)
   } finally {
     await Promise.all([browser?.close(), target?.stop(), hub.stop()])
   }
