@@ -70,7 +70,7 @@ export type Capability = keyof typeof CAPABILITIES
 
 /** What a DOM listener with no name is called. */
 export function unnamedListener(event: string, element: string): string {
-  return `a ${event} listener on ${element}`
+  return `${/^[aeiou]/i.test(event) ? 'an' : 'a'} ${event} listener on ${element}`
 }
 
 // Runs, writes, disposal and task transitions imply their flag changes, which saves two records a run.

@@ -1,4 +1,5 @@
 // How the text output refers to things.
+import { sep } from 'node:path'
 import type { SourcePosition } from '../../trace/records.ts'
 
 export function nodeLabel(id: number, name: string | undefined): string {
@@ -7,6 +8,8 @@ export function nodeLabel(id: number, name: string | undefined): string {
   return name.endsWith(`#${id}`) ? name : `${name} #${id}`
 }
 
+/** A file under the current folder is given from there, as compilers do. */
 export function sourceLabel({ file, line, column }: SourcePosition): string {
-  return `${file}:${line}:${column}`
+  const here = process.cwd() + sep
+  return `${file.startsWith(here) ? file.slice(here.length) : file}:${line}:${column}`
 }

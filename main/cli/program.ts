@@ -16,6 +16,7 @@ export type Ending = number | NodeJS.Signals
 const FORWARDED: NodeJS.Signals[] = [...ENDING_SIGNALS, 'SIGQUIT', 'SIGUSR2']
 /** A terminal sends these to the program too, and a second Ctrl-C often means "force". */
 const FROM_KEYBOARD: NodeJS.Signals[] = ['SIGINT', 'SIGQUIT']
+const SCRIPT = /\.[cm]?js$/
 
 export interface AgentFlags extends AgentSettings {
   profile?: boolean
@@ -60,7 +61,8 @@ export async function runProgram(command: string[], extraEnv?: NodeJS.ProcessEnv
     })
   } catch (error) {
     const reason = codeOf(error) === 'ENOENT' ? 'command not found' : reasonOf(error)
-    throw new UserError(`Cannot run "${command[0]}": ${reason}.`)
+    const hint = SCRIPT.test(command[0]) ? ' Put "node" before a script.' : ''
+    throw new UserError(`Cannot run "${command[0]}": ${reason}.${hint}`)
   } finally {
     stopForwarding()
   }

@@ -4,7 +4,7 @@
   import { matchNames } from '../details/match-names.ts'
   import { useCombobox } from '../parts/combobox.svelte.ts'
   import NodeSummary from '../parts/NodeSummary.svelte'
-  import { likelySources } from './likely-sources.ts'
+  import { likelySources } from '../../trace/explain/likely-sources.ts'
 
   interface Props {
     node: GraphNode

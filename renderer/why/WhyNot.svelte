@@ -6,7 +6,7 @@
   import { isJudged } from '../rules/rule-rows.ts'
   import { useAnswer } from '../session/answer.svelte.ts'
   import { useSession } from '../session/context.ts'
-  import { canBeSource } from './likely-sources.ts'
+  import { canBeSource } from '../../trace/explain/likely-sources.ts'
   import SourcePicker from './SourcePicker.svelte'
 
   const { node }: { node: GraphNode } = $props()

@@ -20,6 +20,12 @@ describe.each(LIBRARIES)('$title', (library) => {
       outer.get()
       on.set(false)
       same.set(1); n.set(3); hidden.set(2); left.set(2); deep.set(2); never.set(2); idle.set(2)
+      const box = state({ n: 1 })
+      effect(function parent() {
+        const fixed = state('x'), copy = state(untrack(() => never.get()))
+        effect(function badge() { fixed.get(); copy.get() })
+      })
+      never.set(3); box.get().n++
       fine.set(2)`,
     )
     // The view did run in the end, for another reason, which explains none of the others.
@@ -36,6 +42,14 @@ describe.each(LIBRARIES)('$title', (library) => {
       'not-a-dependency at view',
       'ran',
       'unknown at quiet',
+    ])
+    expect(whyNot('view', 'never').text).toMatch(/reads same, odd, picked and 2 more.*an await.$/)
+    expect(whyNot('badge', 'never').text).toMatch(
+      /reads fixed and copy.* copy at app.mjs:13 may be a stale copy: it was created with 2, which never had then/,
+    )
+    expect(['box', 'quiet'].map((name) => /in place/.test(whyNot('view', name).text))).toEqual([
+      true,
+      false,
     ])
     expect(verdict(whyNot('view', 'odd'))).toBe('equal-value at odd')
     expect([verdict(whyNot('outer', 'idle')), verdict(whyNot('unread', 'idle'))]).toEqual([

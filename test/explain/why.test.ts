@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { why } from '../../trace/explain/why.ts'
+import { fileOf, framesOf, identity, open } from '../trace/sample-stream.ts'
 import { LIBRARIES, recorded } from './programs.ts'
 
 const texts = ({ chain }) => chain.map(({ text }) => text)
@@ -94,4 +96,27 @@ describe.each(LIBRARIES)('$title', (library) => {
       'render ran',
     ])
   })
+})
+
+test('a binding goes by the name that it gets, and reads in place of its helper', () => {
+  const recording = open(
+    fileOf(
+      framesOf((writer) => {
+        writer.create(1, 0, identity('text', 'effect'), 0)
+        writer.create(2, 0, identity('helper', 'memo', { internal: true }), 0)
+        writer.create(3, 0, identity('total', 'memo'), 0)
+        const binding = writer.run(1, 0)
+        writer.link(1, binding, 2)
+        const helper = writer.run(2, binding)
+        writer.rename(1, 0, '{total}')
+        writer.runEnd(3, writer.run(3, helper), 'changed', 5)
+        writer.runEnd(2, helper, 'changed', 5)
+        writer.runEnd(1, binding, 'done')
+      }),
+    ),
+  )
+  expect(texts(why(recording, 3, recording.lastSeq))).toEqual([
+    '{total} ran for the first time',
+    'total ran for the first time, read by {total}: 5',
+  ])
 })

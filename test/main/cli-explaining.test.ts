@@ -15,7 +15,7 @@ function withRecording(write = smallApp) {
 test.each([
   [['why', 'a.rscope'], /missing required argument 'NODE'/],
   [['why', 'a.rscope', 'nobody'], /No node has the name or id "nobody"/],
-  [['why-not', 'a.rscope', 'double'], /required option '--source/],
+  [['why-not', 'a.rscope', 'double'], /required option '--source.*likeliest:\n {2}count #1/],
   [['check', 'a.rscope', '--at', '14'], /no record 14/],
   [['log', 'a.rscope', '--at', '14'], /no record 14/],
   [['diff', 'a.rscope'], /required option '--from/],
@@ -41,6 +41,7 @@ try { count.value = 2 } catch {}`)
   await cli('export', 'a.rscope', '--format', 'jsonl', '-o', 'any name')
   const [first, equal, last] = await log('a.rscope', '--type', 'write')
   const at = ['--at', String(equal.seq)]
+  expect((await cli('why', 'a.rscope', 'show')).stdout).toContain('(app.mjs:3:1)')
   for (const file of ['a.rscope', 'any name']) {
     expect((await json('why', file, 'show')).chain).toMatchObject([
       { seq: last.seq, type: 'write', name: 'count' },
@@ -86,6 +87,13 @@ test("why takes a listener's name, and the other commands say that it is no node
     code: 2,
     stderr: expect.stringMatching(/is a listener, not a node.*log --type handle/),
   })
+})
+
+test('check does not call an app healthy that it could not see', async () => {
+  const { cli } = withRecording((writer) =>
+    writer.library({ library: 'lib', capabilities: [], problem: 'Unsupported version.' }),
+  )
+  expect((await cli('check', 'a.rscope')).stdout).toContain('not fully observed')
 })
 
 test('log --at ends at that record', async () => {

@@ -49,9 +49,9 @@ describe.each([[['run', '--']], [RECORD]])('%j', (prefix) => {
   })
 
   test('names a command that does not exist', async () => {
-    const { code, stderr } = await project().cli(...prefix, 'no-such-program')
+    const { code, stderr } = await project().cli(...prefix, 'app.mjs')
     expect(code).toBe(2)
-    expect(stderr).toContain('Cannot run "no-such-program": command not found.')
+    expect(stderr).toContain('Cannot run "app.mjs": command not found. Put "node" before a script.')
   })
 })
 

@@ -4,6 +4,7 @@ import type { TraceRecord } from '../records.ts'
 import { CAPABILITIES, Flag } from '../vocabulary.ts'
 import type { WhyNot } from './answers.ts'
 import { reach } from './reach.ts'
+import { sourcesText, staleCopyText } from './read-instead.ts'
 import { answer, disposal, type Question } from './why-not-answer.ts'
 import { brief, nameOf } from './wording.ts'
 
@@ -23,7 +24,7 @@ export function explainMissingEdge(question: Question, before: Graph): WhyNot {
   // A parent renders a child again for its slots or attributes, with no edge between them.
   if (node.kind === 'component' && followsFrom(question, node.lastRun)) {
     const text = `${node.name} does not read ${source.name}, but the ${subject} did lead to its run at record ${node.lastRun}.`
-    return answer('ran', undefined, node.lastRun, text)
+    return answer('ran', undefined, node.lastRun, text + staleCopyText(question))
   }
   // A node that is younger than the write has only its present edges to go by.
   const then = before.nodes.has(node.id) && before.nodes.has(source.id) ? before : graph
@@ -103,7 +104,7 @@ export function explainMissingEdge(question: Question, before: Graph): WhyNot {
     'not-a-dependency',
     node,
     undefined,
-    `${node.name} does not depend on ${source.name}: its last run did not read it, directly or through a memo. The read may be in a branch that was not taken, or after an await.`,
+    `${node.name} does not depend on ${source.name}, directly or through a memo: it reads ${sourcesText(node)}. The read may be in a branch that was not taken, or after an await.${staleCopyText(question)}`,
   )
 }
 

@@ -10,6 +10,7 @@ import { answer, disposal, type Question } from './why-not-answer.ts'
 import { atPlace } from './wording.ts'
 
 const CONTAINERS = ['store', 'list', 'collection', 'model', 'component']
+const IN_PLACE = 'Changing its object in place is no write: give it a new one.'
 
 /**
  * What became, by `at`, of the source's last write on its way to the node. A rule or a trigger
@@ -55,13 +56,11 @@ function followLastWrite(asked: Omit<Question, 'write' | 'subject'>, lastEnd: nu
       `${source.name} itself has not been written, only its parts: last ${part.name}, at record ${part.lastWrite}. Ask about a part as the source.`,
     )
   }
-  if (!seq)
-    return answer(
-      'unknown',
-      source,
-      undefined,
-      `${source.name} has not been written by record ${at}, so there is no change to follow.`,
-    )
+  if (!seq) {
+    const text = `${source.name} has not been written by record ${at}, so there is no change to follow.`
+    const hint = holdsPlainObject(graph, source) ? ` ${IN_PLACE}` : ''
+    return answer('unknown', source, undefined, text + hint)
+  }
   const write = recording.recordAt(seq)
   if (!write)
     return answer(
@@ -83,6 +82,15 @@ function followLastWrite(asked: Omit<Question, 'write' | 'subject'>, lastEnd: nu
     return explainMissingEdge(question, before)
   const path = [...reach(sourceThen, 'readers')].filter((step) => upstream.has(step))
   return followChange(question, before, path)
+}
+
+/** A library with `whole-values` does see changes inside an object. */
+function holdsPlainObject({ libraries }: Graph, { kind, value, library }: GraphNode): boolean {
+  const isObject =
+    typeof value === 'object' && ['object', 'array', 'map', 'set'].includes(value?.type ?? '')
+  return (
+    kind === 'state' && isObject && !libraries.get(library)?.capabilities.includes('whole-values')
+  )
 }
 
 /** Of the children of a container, a model or a component, at any depth. */

@@ -2,7 +2,7 @@ import type { Recording } from '../file/recording.ts'
 import type { Graph, GraphNode } from '../graph.ts'
 import { formatPreview, type Preview } from '../preview.ts'
 import type { TraceRecord } from '../records.ts'
-import { visibleOwner } from '../visible-graph.ts'
+import { neighbours, visibleOwner } from '../visible-graph.ts'
 import { Flag, unnamedListener } from '../vocabulary.ts'
 import type { Why, WhyStep } from './answers.ts'
 import { addFollowUps, callEndWords, callWords } from './call-steps.ts'
@@ -132,7 +132,7 @@ function stepOf(
           ? `, rendered by ${nameOf(graph, cause.node)}`
           : node?.kind === 'effect' || node?.kind === 'scope' || node?.kind === 'component'
             ? `, created by ${nameOf(graph, creatorOf(graph, node, cause.node))}`
-            : `, read by ${nameOf(graph, cause.node)}`
+            : `, read by ${nameOf(graph, readerFor(graph, cause.node))}`
       return { ...step, text: `${name} ran${node?.runs === 0 ? ' for the first time' : ''}${how}` }
     }
     case 'task': {
@@ -197,6 +197,10 @@ function isUnnamed(handler: string, event: string): boolean {
 }
 
 function finishRun(step: WhyStep, end: TraceRecord<'run-end'>, graph: Graph): void {
+  // A binding gets its name in its first run, from what it reads.
+  const name = graph.nodes.get(end.node)?.name
+  if (name !== undefined && step.name !== undefined)
+    Object.assign(step, { name, text: name + step.text.slice(step.name.length) })
   if (end.outcome === 'threw') step.text += `, and threw ${brief(end.value)}`
   else if (end.outcome === 'unchanged') step.text += ', with the same result'
   else if (end.value !== undefined) {
@@ -225,4 +229,11 @@ function creatorOf(graph: Graph, node: GraphNode, running: number): number {
   const owner = visibleOwner(graph, node)
   const isSetUp = owner?.kind === 'component' && owner.runs === 0
   return owner && (isSetUp || graph.nodes.get(running)?.internal) ? owner.id : running
+}
+
+/** A library's helper reads on behalf of the node that is running it. */
+function readerFor(graph: Graph, id: number): number {
+  const helper = graph.nodes.get(id)
+  const readers = helper?.internal ? neighbours(helper, 'readers') : []
+  return readers.find(({ flags }) => flags & Flag.running)?.id ?? id
 }

@@ -9,7 +9,7 @@ const OCCASIONS = 5
 export const leak: Rule = {
   name: 'leak',
   severity: 'warning',
-  fix: 'Call the function that the effect returned when its view goes, or create it inside a scope or effect that is disposed then.',
+  fix: 'Stop each one when its view goes, with the function that you got on creating it. Or create it inside a scope or component that goes then, and before any await.',
   start({ graph, runs, report }) {
     /** Moves on with each write from outside and each new turn. */
     let occasion = 0

@@ -1,4 +1,4 @@
-import type { GraphNode } from '../../trace/graph.ts'
+import type { GraphNode } from '../graph.ts'
 
 const NEVER_READ = new Set(['effect', 'scope', 'component', 'action'])
 /** Only the nearest of what a node depends on rank as such. */
