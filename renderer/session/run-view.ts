@@ -23,10 +23,12 @@ export class RunView {
   private latest: TraceRecord | undefined
   /** The last frame was full, so more was on its way. */
   private midway = false
+  private readonly host: ReplayHost
   private readonly paced: PacedVisible
   private staged?: { reel: Reel; internals: boolean; stage: Stage }
 
   constructor(host: ReplayHost) {
+    this.host = host
     this.replay = new Replay(this.present, host)
     this.paced = new PacedVisible(() => host.changed())
   }
@@ -92,6 +94,9 @@ export class RunView {
     }
     const { reel, applied } = this.replay.cursor
     const { staged } = this
+    // A finished run opens at its end, where room for nodes that have gone would be only gaps.
+    if (!staged && !this.host.live() && this.graph.seq >= this.present.seq)
+      return this.visible(internals)
     if (staged?.reel === reel && staged.internals === internals) {
       if (staged.stage.start < applied && applied <= staged.stage.end) return staged.stage.cast
     }

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest'
+import { AUTO_ITEMS } from '../../renderer/graph/projection/projector.ts'
 import { MAX_IDLE_MS, Playhead } from '../../renderer/replay/playhead.ts'
 import { REAL_TIME } from '../../renderer/replay/speeds.ts'
-import { MIN_ARRIVALS } from '../../renderer/replay/stage.ts'
 import { NewestOnly } from '../../renderer/session/newest-only.ts'
 import { RunView } from '../../renderer/session/run-view.ts'
 import { findGaps } from '../../renderer/timeline/find-gaps.ts'
@@ -105,12 +105,14 @@ describe('playback', () => {
 test('one layout serves a stretch of replay, and holds what is visible at each moment', async () => {
   const { view, replay, recording } = viewOf((writer) => {
     writer.create(1, 0, identity('source'), 0, 0)
-    for (let id = 2; id <= 3 * MIN_ARRIVALS; id++) {
+    for (let id = 2; id <= 2.5 * AUTO_ITEMS; id++) {
       writer.create(id, 0, identity('passing'), 0, 0)
       writer.link(id, 0, 1)
       writer.dispose(id, 0)
     }
   })
+  await replay.seek(recording.lastSeq)
+  expect(view.cast(false).nodes).toHaveLength(1)
   const casts = new Set()
   for (let seq = 1; seq <= recording.lastSeq; seq++) {
     await replay.seek(seq)
@@ -121,6 +123,8 @@ test('one layout serves a stretch of replay, and holds what is visible at each m
     expect(edges.filter(({ to }) => !cast.edges.some((edge) => edge.to === to))).toEqual([])
   }
   expect(casts.size).toBe(3)
+  // Or Auto would group a graph of two nodes.
+  expect(Math.max(...[...casts].map(({ nodes }) => nodes.length))).toBe(AUTO_ITEMS)
 })
 
 test('gaps are found without reading every segment', async () => {
