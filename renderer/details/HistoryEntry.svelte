@@ -22,7 +22,7 @@
     result: "its task's result",
     edit: 'edited in the inspector',
     restore: 'restored by the inspector',
-    snapshot: 'found so, with no write',
+    snapshot: 'changed, with no write to it',
   }
   const FEW = 4
 

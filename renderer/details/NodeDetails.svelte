@@ -53,7 +53,7 @@
 {/if}
 <ValueSection {node} {tools} />
 <Standing {node} />
-{#if hasMembers(node.kind)}<Members {node} {onpick} />{/if}
+{#if hasMembers(node)}<Members {node} {onpick} />{/if}
 {#if error !== undefined}
   <Section title="Last error"><ValueTreeView label="Last error" value={error} /></Section>
 {/if}

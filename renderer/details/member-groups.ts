@@ -1,11 +1,11 @@
 import type { Graph, GraphNode } from '../../trace/graph.ts'
 
-/** By the kind of the whole and that of its member, in the order in which they are shown. */
+/** By the kind of the whole, if it matters, and that of its member, in the order in which they are shown. */
 const TITLES = new Map([
   ['model state', 'Keys'],
   ['model memo', 'Getters'],
-  ['model action', 'Actions'],
-  ['model status', 'Statuses'],
+  ['action', 'Actions'],
+  ['status', 'Statuses'],
   ['component state', 'Fields'],
   ['component component', 'Children'],
   ['component rule', 'Rules'],
@@ -19,13 +19,15 @@ export function memberGroups(graph: Graph, whole: GraphNode, internals: boolean)
   for (const node of graph.nodes.values()) {
     if (node.owner !== whole.id || (node.internal && !internals)) continue
     if (node.disposedAt && !whole.disposedAt) continue
-    groups.get(TITLES.get(`${whole.kind} ${partOf(whole, node)}`) ?? OTHERS)!.push(node)
+    const part = partOf(whole, node)
+    groups.get(TITLES.get(`${whole.kind} ${part}`) ?? TITLES.get(part) ?? OTHERS)!.push(node)
   }
   return [...groups].flatMap(([title, nodes]) => (nodes.length ? [{ title, nodes }] : []))
 }
 
-/** An async method's status is a state too, called `model.method.status`. */
+/** An async method's status is the state `model.method.status`, or the sensor `model.async.method`. */
 function partOf(whole: GraphNode, { kind, name }: GraphNode): string {
-  const isStatus = whole.kind === 'model' && name.slice(whole.name.length + 1).endsWith('.status')
-  return isStatus && kind === 'state' ? 'status' : kind
+  const key = name.slice(whole.name.length + 1)
+  if (kind === 'sensor' && key.startsWith('async.')) return 'status'
+  return whole.kind === 'model' && kind === 'state' && key.endsWith('.status') ? 'status' : kind
 }

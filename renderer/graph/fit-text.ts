@@ -1,3 +1,5 @@
+import { nameParts } from '../parts/name-parts.ts'
+
 /** More than fits in any label, so that a long value costs no more than a short one. */
 const MAX_CHARACTERS = 48
 
@@ -19,23 +21,23 @@ function shorten(text: string, width: number, measure: (text: string) => number)
   return shortened(fits)
 }
 
-/** `parent.key`, `tag#id` and `Component part` lose their middle: siblings differ in their ends. */
+/** A name loses its middle, and `kind@file:line` first its kind, which the shape shows. */
 export function fitName(name: string, width: number, measure: (text: string) => number): string {
   if (name.length <= MAX_CHARACTERS && measure(name) <= width) return name
-  const component = /^[A-Z][a-z]\w* /.exec(name)?.[0].length
-  const start = component ?? Math.max(name.lastIndexOf('.') + 1, name.lastIndexOf('#'))
-  const key = name.slice(start)
-  // Not the end of `kind@file.js:3`, of an origin or of `bind(a.b, c.d)`.
-  if (!component && (start <= 0 || !/^[^:()]+$/.test(key))) return fitText(name, width, measure)
+  const [start, key] = nameParts(name)
+  if (!key) return fitText(name, width, measure)
+  const parent = key.startsWith(':') ? start.slice(start.indexOf('@')) : start
+  if (parent.length + key.length <= MAX_CHARACTERS && measure(parent + key) <= width)
+    return parent + key
   const end = fitText(key, width - measure('…'), measure)
   if (end === '…') return end
-  const parent = name.slice(0, start)
   return (end === key ? shorten(parent, width - measure(key), measure) : '…') + end
 }
 
 /** A group's label loses its file extension first, and keeps the "+3" for other files. */
 export function fitLabel(label: string, width: number, measure: (text: string) => number): string {
   if (label.length <= MAX_CHARACTERS && measure(label) <= width) return label
+  if (nameParts(label)[1].startsWith(':')) return fitName(label, width, measure)
   const [, name = '', others = ''] =
     /^(.+?)(?:\.(?:[cm]?[jt]sx?|svelte|vue))?( \+\d+)?$/s.exec(label) ?? []
   return fitText(name, width - measure(others), measure) + others

@@ -15,7 +15,11 @@ const OUTLINES = {
   folder: (x, y, d) => `M${-x},${-y}H${-x / 4}l${d / 3},${d / 3}H${x}V${y}H${-x}Z`,
   arrow: (x, y, d) => `M${-x},${-y}H${x - d}L${x},0L${x - d},${y}H${-x}Z`,
   horn: (x, y, d) => `M${-x},${d / 2 - y}L${x},${-y}V${y}L${-x},${y - d / 2}Z`,
-  window: (x, y, d) => `M${-x},${-y}H${x}V${y}H${-x}ZM${-x},${y - d / 3}H${x}`,
+  plug: (x, y, d) => {
+    const left = d / 2 - x
+    const pin = (from: number) => `V${from}H${-x}v${-y / 2}H${left}`
+    return `M${left},${-y}H${x}V${y}H${left}${pin(0.75 * y)}${pin(-y / 4)}Z`
+  },
   gate: (x, y) => `M${-x},${-y}H${x - y}a${y},${y} 0 0 1 0,${2 * y}H${-x}Z`,
   bolt: (x, y, d) => `M${-x},${-y}H${x}L${x - d / 2},0H${x}L${x - d},${y}H${-x}Z`,
   drum: (x, y, d) => {
@@ -47,7 +51,7 @@ const SHAPES = new Map<string, Shape>([
   ['model', 'folder'],
   ['action', 'arrow'],
   ['emitter', 'horn'],
-  ['component', 'window'],
+  ['component', 'plug'],
   ['rule', 'gate'],
   ['trigger', 'bolt'],
   ['service', 'drum'],

@@ -4,6 +4,7 @@
   import { valueText } from '../look/value-text.ts'
   import { useSession } from '../session/context.ts'
   import KindIcon from './KindIcon.svelte'
+  import { nameParts } from './name-parts.ts'
   import StatusIcon from './StatusIcon.svelte'
 
   /** `id` goes on the description, for the row's `aria-describedby`. */
@@ -17,12 +18,15 @@
     if (!copy || keys.some((key) => live[key] !== copy?.[key])) copy = { ...live }
     return copy
   })
+  const keyed = $derived(nameParts(now.name)[1] !== '')
   const status = $derived(statusOf(now))
   const value = $derived(valueText(now))
 </script>
 
 <KindIcon kind={now.kind} />
-<span class="clip name" class:muted={now.internal} title="{now.name} ({now.kind})">{now.name}</span>
+<span class="clip name" class:muted={now.internal} class:keyed title="{now.name} ({now.kind})">
+  <bdi dir="ltr">{now.name}</bdi>
+</span>
 <StatusIcon {status} />
 <span class="clip mono muted value">{value}</span>
 {#if id}<span {id} hidden>{now.kind}, {status}, {value}</span>{/if}
@@ -30,6 +34,11 @@
 <style>
   .name {
     flex: 0 1 auto;
+  }
+
+  /* It is cut at its start, since siblings differ in their ends. */
+  .keyed {
+    direction: rtl;
   }
 
   .value {

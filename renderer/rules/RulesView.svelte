@@ -22,11 +22,11 @@
   import RuleCells from './RuleCells.svelte'
 
   const COLUMNS: Column[] = [
-    { title: 'Rule or trigger', width: 'minmax(120px, 1.1fr)' },
+    { title: 'Rule or trigger', width: 'minmax(120px, 1.7fr)' },
     { title: 'State', width: '88px' },
-    { title: 'Reason', width: 'minmax(140px, 3.6fr)' },
-    { title: 'Transition', width: 'minmax(70px, 0.8fr)' },
-    { title: 'After', width: 'minmax(80px, 1.2fr)' },
+    { title: 'Reason', width: 'minmax(140px, 3.3fr)' },
+    { title: 'Transition', width: 'minmax(70px, 1fr)' },
+    { title: 'After', width: 'minmax(80px, 1.3fr)' },
   ]
 
   const { shown }: { shown: boolean } = $props()
@@ -47,6 +47,7 @@
   const active = $derived(current().filter(({ rule }) => ruleState(rule) === 'active').length)
   const rules = $derived(all.filter(({ rule }) => rule.kind === 'rule').length)
   const summary = $derived([
+    rows !== all && `${countText(rows.length)} shown`,
     rules > 0 && `${countText(active)} of ${counted(rules, 'rule')} active`,
     all.length > rules && counted(all.length - rules, 'trigger'),
   ])
@@ -80,7 +81,7 @@
 {#if shown}
   <section class="table-view" aria-label="Rules and triggers">
     <header class="bar">
-      <FilterField label="Filter rules" by="name, kind, reason or transition" bind:text />
+      <FilterField label="Filter rules" by="name, kind, owner, reason or transition" bind:text />
       <select class="field" aria-label="Rule state" bind:value={wanted}>
         <option value="">All states</option>
         {#each Object.keys(RULE_STATES) as name (name)}<option>{name}</option>{/each}

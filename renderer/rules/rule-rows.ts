@@ -23,6 +23,10 @@ export interface RuleRow {
   rule: GraphNode
   parent: RuleRow | undefined
   depth: number
+  /** The name of what its outermost rule is on. */
+  owner: string | undefined
+  /** What the filter reads, kept with what it was made from. */
+  words?: Pick<GraphNode, 'name' | 'verdict' | 'facets' | 'disposedAt'> & { text: string }
 }
 
 export function isJudged({ kind }: { kind: string }): boolean {
@@ -37,7 +41,8 @@ export function ruleRows(graph: Graph, internals: boolean): RuleRow[] {
   for (const rule of graph.nodes.values()) {
     if (!isJudged(rule) || (rule.internal && !internals)) continue
     const parent = rows.get(rule.owner)
-    const row = { node: rule.id, rule, parent, depth: parent ? parent.depth + 1 : 0 }
+    const owner = parent ? parent.owner : graph.nodes.get(rule.owner)?.name
+    const row = { node: rule.id, rule, parent, depth: parent ? parent.depth + 1 : 0, owner }
     rows.set(rule.id, row)
     if (!children.get(parent)?.push(row)) children.set(parent, [row])
   }
@@ -72,15 +77,30 @@ export function reasonText({ verdict, facets, disposedAt }: GraphNode): string {
 /** The rows that pass, with those that they are nested in. */
 export function filterRules(rows: RuleRow[], text: string, state: RuleState | ''): RuleRow[] {
   const matches = wordFilter(text)
-  const kept = new Set<RuleRow>()
+  const kept: RuleRow[] = []
+  /** The last row kept at each depth. A row follows its parents, so these can only be them. */
+  const last: RuleRow[] = []
   for (const row of rows) {
-    const { rule } = row
-    if (state && ruleState(rule) !== state) continue
-    if (
-      !matches(() => [rule.name, rule.kind, reasonText(rule), rule.verdict?.transition].join(' '))
-    )
-      continue
-    for (let at: RuleRow | undefined = row; at && !kept.has(at); at = at.parent) kept.add(at)
+    if ((state && ruleState(row.rule) !== state) || !matches(() => wordsOf(row))) continue
+    const missing: RuleRow[] = []
+    for (let at: RuleRow | undefined = row; at && last[at.depth] !== at; at = at.parent)
+      missing.push((last[at.depth] = at))
+    while (missing.length > 0) kept.push(missing.pop()!)
   }
-  return rows.filter((row) => kept.has(row))
+  return kept
+}
+
+/** A live filter runs again for each frame, in which few rules change. */
+function wordsOf(row: RuleRow): string {
+  const { name, kind, verdict, facets, disposedAt } = row.rule
+  const { words } = row
+  const isCurrent =
+    words?.name === name &&
+    words.verdict === verdict &&
+    words.facets === facets &&
+    words.disposedAt === disposedAt
+  if (isCurrent) return words.text
+  const text = [name, kind, row.owner, reasonText(row.rule), verdict?.transition].join(' ')
+  row.words = { name, verdict, facets, disposedAt, text }
+  return text
 }

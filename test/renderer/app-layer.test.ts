@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest'
 import { memberGroups } from '../../renderer/details/member-groups.ts'
+import { tiesOf } from '../../renderer/graph/projection/ties.ts'
 import { shapeOf } from '../../renderer/look/shapes.ts'
 import { statusOf } from '../../renderer/look/status.ts'
 import { valueText } from '../../renderer/look/value-text.ts'
 import { filterRules, reasonText, ruleRows, ruleState } from '../../renderer/rules/rule-rows.ts'
 import { recordSentence } from '../../renderer/timeline/record-sentence.ts'
+import { visibleGraph } from '../../trace/visible-graph.ts'
 import { Flag } from '../../trace/vocabulary.ts'
 import { tableOf } from './graph-samples.ts'
-import { graphOf } from './sample-nodes.ts'
+import { finish, graphOf } from './sample-nodes.ts'
 
 const OFF = { passed: false, clause: 'busy', expected: false, actual: true }
 const nodeOf = ({ facets = {}, ...rest }) => ({
@@ -27,6 +29,27 @@ test('a container is tied to its parts only if it is no signal itself', () => {
     { name: 'read.key', kind: 'state', owner: 5 },
   ])
   expect([...tableOf(graph).edges]).toEqual([1, 2])
+})
+
+test('nested objects are tied to their keys, and no tie closes a loop, in replay either', () => {
+  const fold = () => {
+    const graph = graphOf([
+      { name: 'Form', kind: 'component' },
+      { name: 'user', kind: 'state', owner: 1, value: 1 },
+      { name: 'user.*', kind: 'store', owner: 2, value: 1 },
+      { name: 'user.name', kind: 'state', owner: 3 },
+      { name: 'label', kind: 'memo', owner: 1 },
+      { name: 'unused', kind: 'state', owner: 1 },
+    ])
+    const { library } = graph.nodes.get(1)
+    graph.apply({ type: 'library', seq: 2, time: 0, library, capabilities: ['whole-values'] })
+    graph.apply({ type: 'link', seq: 3, time: 0, node: 5, from: 4 })
+    graph.apply({ type: 'link', seq: 4, time: 0, node: 1, from: 5 })
+    return graph
+  }
+  const graph = fold()
+  for (const shown of [graph, fold()])
+    expect(finish(tiesOf(visibleGraph(shown).nodes, graph))).toEqual([2, 3, 3, 4, 1, 6])
 })
 
 test('each kind of the application layer has a shape of its own', () => {
@@ -82,6 +105,36 @@ test('rules nest, the disposed come last, and a match keeps its parents', () => 
   expect(outline(rows)).toEqual(['outer', ' inner', 'low', 'gone'])
   expect(outline(filterRules(rows, 'INN', ''))).toEqual(['outer', ' inner'])
   expect(outline(filterRules(rows, '', 'disposed'))).toEqual(['gone'])
+})
+
+test("a rule is found by its owner's name, and by its reason as that changes", () => {
+  const graph = graphOf([
+    { name: 'row7', kind: 'component' },
+    { name: 'outer', kind: 'rule', owner: 1 },
+    { name: 'first', kind: 'rule', owner: 2 },
+    { name: 'second', kind: 'rule', owner: 2 },
+    { name: 'other', kind: 'rule' },
+  ])
+  const rows = ruleRows(graph, false)
+  const found = (text) => filterRules(rows, text, '').map(({ rule }) => rule.name)
+  expect([found('row7'), found('busy')]).toEqual([['outer', 'first', 'second'], []])
+  graph.apply({ type: 'verdict', seq: 2, time: 0, node: 4, ...OFF })
+  expect(found('busy')).toEqual(['outer', 'second'])
+})
+
+test("a collection's actions and mvc-kit's statuses have their groups", () => {
+  const graph = graphOf([
+    { name: 'Tasks', kind: 'collection' },
+    { name: 'Tasks.async.load', kind: 'sensor', owner: 1 },
+    { name: 'Tasks.load', kind: 'action', owner: 1 },
+    { name: 'Tasks.#revision', kind: 'sensor', owner: 1 },
+  ])
+  const groups = memberGroups(graph, graph.nodes.get(1), false)
+  expect(groups.map(({ title, nodes }) => `${title} ${nodes.map(({ name }) => name)}`)).toEqual([
+    'Actions Tasks.load',
+    'Statuses Tasks.async.load',
+    'Members Tasks.#revision',
+  ])
 })
 
 test('a model is a group of its members, tied to those that no edge joins it to', () => {

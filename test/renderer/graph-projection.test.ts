@@ -4,7 +4,7 @@ import { Catalogue } from '../../renderer/graph/projection/catalogue.ts'
 import { GROUPINGS, PAGE_SIZE } from '../../renderer/graph/projection/lens.ts'
 import { AUTO_ITEMS, Projector } from '../../renderer/graph/projection/projector.ts'
 import { visibleGraph } from '../../trace/visible-graph.ts'
-import { graphOf, graphs, lensOf, range, sheet, tableOf } from './graph-samples.ts'
+import { apply, graphOf, graphs, lensOf, range, sheet, tableOf } from './graph-samples.ts'
 
 function project(graph, lens = {}, projector = new Projector()) {
   const catalogue = new Catalogue(tableOf(graph))
@@ -136,4 +136,17 @@ test('in a tangle of groups, each keeps its heaviest edge in and out', () => {
   const { edges } = project(graphOf(nodes, [...all, ...ring]), { grouping: 'file' })
   expect(edges).toHaveLength(380)
   expect(edges.filter(({ minor }) => !minor).map(({ count }) => count)).toEqual(Array(20).fill(2))
+})
+
+test('ties between groups are not counted as edges, and do not go round', () => {
+  const at = (kind, owner, line = 1) => ({ kind, owner, file: 'a.js', line })
+  const graph = graphOf(
+    [at('state', 0), at('store', 1), at('store', 2), at('state', 3), at('effect', 0, 2)],
+    [[4, 5]],
+  )
+  apply(graph, { type: 'library', library: 'lib', capabilities: ['whole-values'] })
+  const { edges, members } = project(graph, { grouping: 'line' })
+  expect(edges.map(({ from, to, count }) => `${members[from]} > ${members[to]}: ${count}`)).toEqual(
+    ['1,4 > 5: 1', '1,4 > 2,3: 0'],
+  )
 })

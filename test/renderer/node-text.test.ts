@@ -78,7 +78,9 @@ test.each([
   ['board.lastFinishedTask', '…lastFinish…'],
   ['TodoItem checked', 'Todo…checked'],
   ['TodoItem {asking() ? …}', '…{asking() …'],
-  ['memo@basket.js:12', 'memo@basket…'],
+  ['memo@cart.js:12', '@cart.js:12'],
+  ['memo@basket.js:12', '@basket.…:12'],
+  ['tickets.open.12.*', 'tickets…12.*'],
   ['bind(a.total, b.label)', 'bind(a.tota…'],
   ['#averyprivatefield', '#averypriva…'],
 ])('the name %s is cut to %s', (name, fitted) => {

@@ -61,7 +61,7 @@ function wiresOf(picture: Picture, cards: Map<number, Card>, size: Size, whole: 
     const near = inHand(source) || inHand(reader)
     const lit = steps.size > 0 && steps.has(`${source} ${reader}`)
     if (!near && !lit && (minor[edge] || (!whole && wires.length >= MAX_WIRES))) return
-    const tie = !lit && isTie(picture, source, reader)
+    const tie = !lit && (counts[edge] === 0 || isTie(picture, source, reader))
     if (!exists(picture, source, reader)) return
     const points = routeOf(picture, edge, size)
     if (points.every(({ y }) => y < 0) || points.every(({ y }) => y > viewport.height)) return
@@ -106,7 +106,7 @@ function stubOf({ x, y, width }: Card, side: number): Wire {
 
 function isTie({ scene, graph }: Picture, from: number, to: number): boolean {
   const [whole, member] = [from, to].map((item) => graph.nodes.get(scene.drawing.ids[item]!))
-  return !!whole && !!member && isTied(whole, member)
+  return !!whole && !!member && isTied(whole, member, graph)
 }
 
 function exists({ scene, graph, staged }: Picture, from: number, to: number): boolean {
@@ -115,7 +115,7 @@ function exists({ scene, graph, staged }: Picture, from: number, to: number): bo
   const source = graph.nodes.get(scene.drawing.ids[from]!)
   const reader = graph.nodes.get(scene.drawing.ids[to]!)
   if (!source || !reader) return true
-  if (isTied(source, reader)) return true
+  if (isTied(source, reader, graph)) return true
   return reader.sources.has(source) || neighbours(reader, 'sources').includes(source)
 }
 

@@ -52,7 +52,7 @@ function paintBox(pen: Pen, card: Card, faded: boolean): void {
 function paintLabels(pen: Pen, card: Card, size: number, faded: boolean): void {
   const { x, y, width, height, role, count } = card
   const twoLines = height >= 2 * size + 3
-  const padding = role === 'region' ? 5 : Math.min(size + 1, height * 0.36, width * 0.11)
+  const padding = role === 'region' ? 5 : Math.min(size + 1, height * 0.45, width * 0.11)
   const [left, right] = [x - width / 2 + padding, x + width / 2 - padding]
   const name: Lettering = { size, colour: faded ? 'muted' : 'text' }
   const note: Lettering = { size: Math.max(9, size - 1), colour: 'muted', mono: role === 'node' }

@@ -11,6 +11,8 @@ export class Catalogue {
   /** The rows at the ends of each edge. */
   readonly from: Uint32Array
   readonly to: Uint32Array
+  /** How many of them are dependencies. The ties follow. */
+  readonly dependencies: number = 0
   private readonly sorted = new Map<Level, { classes: Uint32Array; keys: string[] }>()
   private readonly owning: Set<number>
   private readonly baseNames: string[]
@@ -27,6 +29,7 @@ export class Catalogue {
       if (source === undefined || reader === undefined) continue
       from.push(source)
       to.push(reader)
+      if (at < table.firstTie) this.dependencies++
     }
     this.from = new Uint32Array(from)
     this.to = new Uint32Array(to)

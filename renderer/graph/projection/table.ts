@@ -1,8 +1,8 @@
 import type { Graph } from '../../../trace/graph.ts'
 import { type VisibleGraph, visibleOwner } from '../../../trace/visible-graph.ts'
 import { STRIDE } from '../../parts/slicer.ts'
-import { isTied } from '../members.ts'
 import { Texts } from './texts.ts'
+import { tiesOf } from './ties.ts'
 
 /** More than a group's label can show. */
 const MAX_NAME = 64
@@ -21,6 +21,8 @@ export interface Table {
   nameStarts: Uint32Array
   /** The id of a source and that of its reader, in turn; then those of a whole and its member. */
   edges: Float64Array
+  /** Where in `edges` the latter, the ties, begin. */
+  firstTie: number
 }
 
 export function* tabulate(
@@ -29,7 +31,6 @@ export function* tabulate(
   internals: boolean,
 ): Generator<void, Table> {
   const texts = new Texts()
-  const ties: number[] = []
   const table: Table = {
     ids: new Float64Array(nodes.length),
     owners: new Float64Array(nodes.length),
@@ -40,6 +41,7 @@ export function* tabulate(
     names: '',
     nameStarts: new Uint32Array(nodes.length + 1),
     edges: new Float64Array(),
+    firstTie: 2 * edges.length,
   }
   for (let start = 0; start < nodes.length; start += STRIDE) {
     const names = nodes.slice(start, start + STRIDE).map((node, offset) => {
@@ -47,8 +49,6 @@ export function* tabulate(
       const name = node.name.slice(0, MAX_NAME)
       table.ids[row] = node.id
       table.owners[row] = node.owner && (visibleOwner(graph, node, internals)?.id ?? node.owner)
-      const owner = node.owner ? graph.nodes.get(node.owner) : undefined
-      if (owner && isTied(owner, node)) ties.push(owner.id, node.id)
       table.kinds[row] = texts.numberOf(node.kind)
       table.files[row] = texts.numberOf(node.source?.file ?? '')
       table.lines[row] = node.source?.line ?? 0
@@ -58,8 +58,9 @@ export function* tabulate(
     table.names += names.join('')
     yield
   }
+  const ties = yield* tiesOf(nodes, graph)
   table.edges = new Float64Array(2 * edges.length + ties.length)
-  table.edges.set(ties, 2 * edges.length)
+  table.edges.set(ties, table.firstTie)
   for (let start = 0; start < edges.length; start += STRIDE) {
     edges.slice(start, start + STRIDE).forEach(({ from, to }, offset) => {
       table.edges[2 * (start + offset)] = from
