@@ -62,11 +62,16 @@ function endedNotice(session: Session): Notice {
       remedy: { label: 'Show the newest run', run: () => session.showRun(current.id) },
     }
   }
+  // It is not shown unasked, as this recording may be what the user is studying.
+  const other = targets
+    .map((target) => target.current)
+    .findLast(({ id, state }) => state === 'live' && id !== session.playgroundRun?.id)
   const last = view.present.seq ? `, up to ${timeText(view.present.time)}` : ''
   return {
     ...notice,
     lead: 'The target has ended or disconnected.',
     text: `This is its recording${last}. Start it again, and the view follows.`,
+    remedy: other && { label: 'Show the live target', run: () => session.showRun(other.id) },
   }
 }
 

@@ -8,6 +8,12 @@
 
   let { id, tabs, selected = $bindable() }: Props = $props()
 
+  // A shortcut or a link may select one that has been scrolled away.
+  $effect(() => {
+    const tab = document.getElementById(`${id}-${selected}`)
+    tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  })
+
   function onkeydown(event: KeyboardEvent) {
     const index = tabs.findIndex(({ name }) => name === selected)
     const moves: Record<string, number> = {
@@ -60,6 +66,12 @@
     max-width: calc(100% - 24px);
     overflow-x: auto;
     scrollbar-width: none;
+    /* A shadow on each side that has more. The covers over them scroll with the tabs. */
+    background:
+      linear-gradient(var(--chrome) 0 0) left / 12px 100% no-repeat local,
+      linear-gradient(var(--chrome) 0 0) right / 12px 100% no-repeat local,
+      linear-gradient(to right, var(--edge), transparent) left / 10px 100% no-repeat,
+      linear-gradient(to left, var(--edge), transparent) right / 10px 100% no-repeat;
   }
 
   div::-webkit-scrollbar {

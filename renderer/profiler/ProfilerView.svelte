@@ -101,7 +101,7 @@
       {:else if live}
         Runs are only counted. Start timing to measure them, which adds overhead to each.
       {:else}
-        Untimed runs are only counted. To time them, use <code>record --profile</code>.
+        Untimed runs are only counted. To time them, record with <code>--profile</code>.
       {/if}
       {#if session().run?.target.runtime !== 'node'}
         A page's clock is coarse: 100 µs, unless it is cross-origin isolated.
@@ -139,6 +139,10 @@
 {/if}
 
 <style>
+  code {
+    white-space: nowrap;
+  }
+
   /* As tall as the pane lets it be. */
   .cascades {
     display: flex;

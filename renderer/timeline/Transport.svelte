@@ -82,6 +82,7 @@
   select {
     flex: none;
     margin: 0 4px;
+    field-sizing: content;
   }
 
   span {
