@@ -2,9 +2,6 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { root } from '../scripts/commands.js'
-
-export const CLI = join(root, 'dist/main/cli/ripplescope.js')
 
 /** Runs Node in a fresh process, which prints its result as JSON. */
 export function inProcess(...args) {

@@ -2,8 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
-import { firstLine } from './hub.js'
-import { CLI } from './measure.js'
+import { CLI, firstLine } from '../scripts/hub.js'
 
 const PROBE = new URL('probe.js', import.meta.url).href
 

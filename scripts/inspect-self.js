@@ -1,47 +1,32 @@
 // `npm run self`: the interface on a Vite dev server, showing a live example, and a second
 // Ripplescope that inspects it. With `-- --check` a browser goes through the views, and the second
 // one's findings are printed.
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
 import { parseArgs } from 'node:util'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { createServer } from 'vite'
 import { root, statusOf } from './commands.js'
+import { CLI, firstLine, startCommand, stop } from './hub.js'
 import { tour } from './tour.js'
 
 const { values } = parseArgs({ options: { check: { type: 'boolean' } } })
-const cli = join(root, 'dist/main/cli/ripplescope.js')
 const folder = mkdtempSync(join(tmpdir(), 'ripplescope-self-'))
 /** @type {import('node:child_process').ChildProcess[]} */
 const children = []
 
 /** @param {string} home @param {string[]} args */
 function start(home, ...args) {
-  const env = { ...process.env, RIPPLESCOPE_HOME: join(folder, home) }
-  const child = spawn(process.execPath, [cli, ...args], {
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  })
+  const child = startCommand(join(folder, home), ...args)
   children.push(child)
-  return createInterface(child.stdout)
+  return child
 }
 
 /** @param {string} home */
-async function startHub(home) {
-  const output = start(home, 'serve', '--port', '0')
-  const [line] = await Promise.race([once(output, 'line'), once(output, 'close')])
-  if (!line) throw new Error('The hub did not start. Run `npm run build` first.')
-  return new URL(line)
-}
-
-async function stopChildren() {
-  const running = children.filter((child) => child.exitCode === null && child.kill())
-  await Promise.all(running.map((child) => once(child, 'exit')))
-}
+const serve = async (home) => new URL(await firstLine(start(home, 'serve', '--port', '0')))
+const stopChildren = () => Promise.all(children.map(stop))
 
 /** Its own hub gets what is not the interface. @param {URL} hub */
 async function serveInterface(hub) {
@@ -69,7 +54,7 @@ async function serveInterface(hub) {
 
 let vite
 try {
-  const [inspected, inspector] = await Promise.all([startHub('inspected'), startHub('inspector')])
+  const [inspected, inspector] = await Promise.all([serve('inspected'), serve('inspector')])
   start(
     'inspected',
     'run',
@@ -77,7 +62,7 @@ try {
     process.execPath,
     join(root, 'examples/search/main.mjs'),
     '--forever',
-  )
+  ).stdout.resume()
   vite = await serveInterface(inspected)
   const url = vite.resolvedUrls?.local[0] + inspected.hash
   if (values.check) {
@@ -90,7 +75,7 @@ try {
       .sort()
       .at(-1)
     if (!newest) throw new Error('The interface was not recorded.')
-    const status = statusOf(process.execPath, [cli, 'check', join(recordings, newest)])
+    const status = statusOf(process.execPath, [CLI, 'check', join(recordings, newest)])
     process.exitCode ||= status
   } else {
     console.log(`The interface:  ${url}\nIts inspector:  ${inspector.href}`)

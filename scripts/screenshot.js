@@ -1,14 +1,12 @@
 // `npm run screenshot`: the README's picture, of the real interface on the shop example.
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
 import { chromium } from '@playwright/test'
 import { createServer } from 'vite'
 import { findChromium } from './browsers.js'
 import { root } from './commands.js'
+import { startHub } from './hub.js'
 import { installAndBuild } from './set-up.js'
 
 /** For the camera and the pulses to come to rest. */
@@ -16,11 +14,7 @@ const SETTLE_MS = 2000
 
 installAndBuild()
 const home = (process.env.RIPPLESCOPE_HOME = mkdtempSync(join(tmpdir(), 'ripplescope-picture-')))
-const cli = join(root, 'dist/main/cli/ripplescope.js')
-const hub = spawn(process.execPath, [cli, 'serve', '--port', '0'], {
-  stdio: ['ignore', 'pipe', 'inherit'],
-})
-const [url] = await once(createInterface(hub.stdout), 'line')
+const hub = await startHub(home)
 const vite = await createServer({
   root: join(root, 'examples/shop'),
   configFile: join(root, 'examples/vite.config.js'),
@@ -34,7 +28,7 @@ try {
   const shop = await browser.newPage()
   await shop.goto(vite.resolvedUrls?.local[0] ?? '')
   const inspector = await browser.newPage({ viewport: { width: 1600, height: 900 } })
-  await inspector.goto(url)
+  await inspector.goto(hub.url)
   const add = shop.getByRole('button', { name: /^Add / })
   for (const product of [0, 1, 0, 2]) {
     await add.nth(product).click()
@@ -47,7 +41,6 @@ try {
 } finally {
   await browser.close()
   await vite.close()
-  hub.kill()
-  await once(hub, 'exit')
+  await hub.stop()
   rmSync(home, { recursive: true })
 }

@@ -13,7 +13,7 @@ import { Batchers } from './batchers.ts'
 import { Children } from './children.ts'
 import { AppLayer, shown } from './core-app.ts'
 import { batchHooks } from './plain-hooks.ts'
-import { markUnnotifiedReaders } from './unnotified-readers.ts'
+import { isEagerOrWatched, markUnnotifiedReaders } from './unnotified-readers.ts'
 
 const batchers = new Batchers()
 /** These hear of a change only while they are watched. */
@@ -33,7 +33,7 @@ function hooks(report: Reporter) {
   const attached = new WeakSet<ReportedNode>()
   const attachedByPart = new WeakSet<ReportedNode>()
   const isNotified = (node: ReportedNode): boolean =>
-    node.kind === 'memo' ? (node.flags & Flag.watched) !== 0 : !isLazy(node) || attached.has(node)
+    node.kind === 'memo' ? isEagerOrWatched(node) : !isLazy(node) || attached.has(node)
 
   /** The agent is there before the core, so it knows every node. */
   const nodeOf = (target: object): ReportedNode => report.nodeOf(target)!

@@ -22,6 +22,6 @@ export function markUnnotifiedReaders(
   }
 }
 
-function isEagerOrWatched(reader: ReportedNode): boolean {
+export function isEagerOrWatched(reader: ReportedNode): boolean {
   return reader.kind !== 'memo' || (reader.flags & Flag.watched) !== 0
 }

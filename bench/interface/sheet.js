@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { root } from '../../scripts/commands.js'
-import { connectViewer, firstLine, startCommand, startHub } from '../hub.js'
+import { firstLine, startCommand, startHub } from '../../scripts/hub.js'
+import { connectViewer } from '../hub-client.js'
 
 /** The write, six marks, and the start and end of six runs. */
 const RECORDS_AN_EDIT = 19

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
-import { connectViewer } from '../hub.js'
+import { connectViewer } from '../hub-client.js'
 import { inScratchFolder } from '../measure.js'
 import { startProbed, startProbedHub, startProbedTarget } from '../probed.js'
 import { checkFile } from './check-file.js'

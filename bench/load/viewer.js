@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { decodeFrame, isKeyframe } from '../../dist/trace/wire/decode-frame.js'
-import { openViewerSocket } from '../hub.js'
+import { openViewerSocket } from '../hub-client.js'
 
 const PATIENCE_MS = 60_000
 

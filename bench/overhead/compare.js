@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { readRecording } from '../../dist/main/files/read-recording.js'
 import { root } from '../../scripts/commands.js'
 import { LIBRARIES } from '../libraries.js'
-import { CLI, inProcess, inScratchFolder, medianOf } from '../measure.js'
+import { CLI } from '../../scripts/hub.js'
+import { inProcess, inScratchFolder, medianOf } from '../measure.js'
 
 const ROUNDS = 5
 const WORKLOADS = ['wide', 'chain', 'diamonds']

@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { root } from '../../scripts/commands.js'
-import { CLI, inProcess, median } from '../measure.js'
+import { CLI } from '../../scripts/hub.js'
+import { inProcess, median } from '../measure.js'
 
 const LENGTHS = [1e6, 1e7]
 const SEEK_ROUNDS = 7

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { launchChromium } from '../chromium.js'
-import { connectViewer } from '../hub.js'
+import { connectViewer } from '../hub-client.js'
 import { inScratchFolder, median } from '../measure.js'
 import { memoryOf } from '../page-memory.js'
 import { startProbedHub, startProbedTarget } from '../probed.js'

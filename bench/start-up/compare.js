@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { root } from '../../scripts/commands.js'
-import { startHub } from '../hub.js'
+import { startHub } from '../../scripts/hub.js'
 import { inScratchFolder, median } from '../measure.js'
 import { MODULES, writeApp } from './app.js'
 

@@ -8,7 +8,7 @@ import { test as base, expect } from './fixtures.ts'
 
 export const EXTENSION = join(root, 'dist/extension')
 
-export class Extension {
+class Extension {
   readonly context: BrowserContext
   readonly id: string
   private page: Page | undefined

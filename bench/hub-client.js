@@ -1,31 +1,6 @@
-// A hub in a process and a home folder of its own.
-import { spawn } from 'node:child_process'
-import { on, once } from 'node:events'
-import { createInterface } from 'node:readline'
+// Talks to a hub as the interface does.
+import { on } from 'node:events'
 import { WebSocket } from 'ws'
-import { CLI } from './measure.js'
-
-export function startCommand(home, ...args) {
-  return spawn(process.execPath, [CLI, ...args], {
-    env: { ...process.env, RIPPLESCOPE_HOME: home },
-    stdio: ['pipe', 'pipe', 'inherit'],
-  })
-}
-
-export async function firstLine(child) {
-  return (await once(createInterface(child.stdout), 'line'))[0]
-}
-
-export async function startHub(home) {
-  const hub = startCommand(home, 'serve', '--port', '0')
-  return {
-    url: await firstLine(hub),
-    async stop() {
-      hub.kill()
-      await once(hub, 'exit')
-    },
-  }
-}
 
 export function openViewerSocket(url) {
   const { host, hash } = new URL(url)
