@@ -16,7 +16,7 @@ import { previewValue } from './values/preview-value.ts'
 import { watchProxies } from './values/proxies.ts'
 import { nodeOf } from './weak-ids.ts'
 
-export interface AgentOptions {
+interface AgentOptions {
   transport: OpenTransport
   /** Where the platform can tell. */
   isProxy?: (value: unknown) => boolean

@@ -10,7 +10,7 @@ export const TABS = [
   'Findings',
   'Playground',
 ] as const
-export type Tab = (typeof TABS)[number]
+type Tab = (typeof TABS)[number]
 
 /** What is in front. */
 export const front = $state<{ screen: Screen; tab: Tab; playground: boolean }>({

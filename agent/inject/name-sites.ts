@@ -21,7 +21,7 @@ import {
 
 export type Creation = NodeOf<'CallExpression' | 'NewExpression'>
 
-export interface SiteOptions {
+interface SiteOptions {
   factories: ReadonlySet<string>
   methods: ReadonlySet<string>
   locate(offset: number): SourcePosition

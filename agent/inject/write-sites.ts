@@ -21,7 +21,7 @@ import { asWrite } from './writes.ts'
 
 const AGENT = `globalThis.${AGENT_GLOBAL}`
 
-export interface WriteSiteOptions {
+interface WriteSiteOptions {
   code: string
   namesLibrary: boolean
   /** Also marks each `name.method()` in work that was put off: it may be an action. */

@@ -9,7 +9,7 @@ const PING_MS = 5000
 /** Counted in pings, not by the clock, so that a pause in the debugger is no silence. */
 const MAX_UNANSWERED = 6
 
-export interface BindingLinkOptions extends TransportEvents {
+interface BindingLinkOptions extends TransportEvents {
   post(message: ToDriver): void
   target(): TargetInfo
   /** The driver was killed: a binding goes on taking calls, and gives no sign of it. */

@@ -30,7 +30,7 @@ export interface HubSocket extends Socket {
 /** A socket that has not yet opened, or `undefined` while there is no hub. */
 export type OpenSocket = () => HubSocket | undefined | Promise<HubSocket | undefined>
 
-export interface HubLinkOptions {
+interface HubLinkOptions {
   /** `undefined` while there is no hub. */
   dial(): Socket | Promise<Socket | undefined>
   target(): TargetInfo

@@ -11,7 +11,7 @@ const SOCKET_BACKLOG = 4 * MIB
 const REDIAL_MS = 500
 const CLOSING_MS = 5000
 
-export interface ConnectionOptions {
+interface ConnectionOptions {
   id: number
   /** Waits for a hub, where another would give up. */
   eager: boolean

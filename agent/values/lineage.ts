@@ -12,7 +12,7 @@ import {
 } from './built-ins.ts'
 import { withoutProxies } from './proxies.ts'
 
-export interface Lineage {
+interface Lineage {
   /** The name of the nearest class. */
   label: string
   /** The names of the built-in classes in the chain, nearest first. */

@@ -20,7 +20,7 @@ type Key = string | symbol
 export type Field = [key: string, value: unknown]
 
 /** How to show a built-in's content together with the properties that the app gave it. */
-export interface Layout {
+interface Layout {
   /** Shown first. */
   fields?: Field[]
   /** Own properties that are shown although they are not enumerable. */

@@ -3,7 +3,7 @@
 import { weakTable } from './built-ins.ts'
 
 /** Why a proxy cannot be seen through. */
-export type Hidden = 'revoked' | 'unknown'
+type Hidden = 'revoked' | 'unknown'
 
 const NativeProxy = Proxy
 const { apply, construct } = Reflect

@@ -8,7 +8,7 @@ import { DerivedNode } from '../signals/memo.ts'
 import { CellNode, traitsOf } from '../signals/state.ts'
 import type { Signal, Value } from '../types.ts'
 
-export interface GathererOptions<T extends Value> extends ProbedTraits {
+interface GathererOptions<T extends Value> extends ProbedTraits {
   /** A new list of what the value is made of. The same parts are no change; with none, every run is. */
   partsOf?: (value: T) => unknown[]
   lazySource?: boolean
@@ -49,7 +49,7 @@ export function adopt<S>(container: Source, key: string, create: () => S): S {
   }
 }
 
-export interface ContainerOptions<T extends Value> extends GathererOptions<T> {
+interface ContainerOptions<T extends Value> extends GathererOptions<T> {
   /** Called for the first watcher of the keys or the whole value. */
   start: (() => unknown) | undefined
   gather: () => T

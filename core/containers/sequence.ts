@@ -42,7 +42,7 @@ export interface Collection<T extends Value, S extends Signal<T> = Signal<T>> ex
   readonly [Symbol.toStringTag]: 'Collection'
 }
 
-export interface Contents<T extends Value, S extends Signal<T>> {
+interface Contents<T extends Value, S extends Signal<T>> {
   node: DerivedNode<T[]>
   children: ReadonlyMap<string, S>
   /** The keys in order, as a dependency. */

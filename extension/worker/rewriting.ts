@@ -15,7 +15,7 @@ const DETACHED = {
 
 const ordinals = new Ordinals()
 
-export interface RewritingHost {
+interface RewritingHost {
   openSocket: OpenSocket
   notice(text: string): void
   /** It has started or stopped. */

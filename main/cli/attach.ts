@@ -9,7 +9,7 @@ import { NO_HUB, NO_LIBRARY_IN_PAGE } from './caveats.ts'
 import { whenInterrupted } from './signals.ts'
 import { printLines, say } from './terminal.ts'
 
-export interface AttachFlags extends AgentSettings {
+interface AttachFlags extends AgentSettings {
   port?: number
   list?: boolean
   json?: boolean

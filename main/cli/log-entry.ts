@@ -8,7 +8,7 @@ import { nodeLabel, sourceLabel } from './labels.ts'
 type Detail = string | number | boolean | string[] | SourcePosition | undefined
 
 /** Scripts depend on these fields. */
-export type LogEntry = {
+type LogEntry = {
   seq: number
   type: string
   node: number | undefined

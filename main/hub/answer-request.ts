@@ -7,7 +7,7 @@ import { openInEditor } from './open-in-editor.ts'
 import { openEntry, openFile } from './open-run.ts'
 import type { Services } from './services.ts'
 
-export interface Asker {
+interface Asker {
   /** Aborts when the viewer has gone. */
   signal: AbortSignal
   /** Whether it is on the hub's machine. */

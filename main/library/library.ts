@@ -8,7 +8,7 @@ import { DEFAULT_CAP_BYTES, readCap, writeCap } from './settings.ts'
 /** Runs often end in bunches, and each look at the folder reads every card. */
 const TRIM_DELAY_MILLISECONDS = 250
 
-export interface LibraryOptions {
+interface LibraryOptions {
   /** How many entries are kept that nothing protects. */
   unprotectedEntries: number
   isWatched(id: string): boolean

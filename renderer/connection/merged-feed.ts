@@ -1,7 +1,7 @@
 import type { RunInfo, ViewerMessage } from '../../trace/protocol.ts'
 import { type Feature, type Feed, type FeedListener, NO_HUB, type Transfer } from './feed.ts'
 
-export interface FeedInPage extends Feed {
+interface FeedInPage extends Feed {
   serveAgent(port: MessagePort): void
 }
 

@@ -16,7 +16,7 @@ interface Change {
   to?: string
 }
 
-export interface ValueDiff {
+interface ValueDiff {
   changes: Change[]
   /** A preview was cut, so there may be more changes than these. */
   partial: boolean

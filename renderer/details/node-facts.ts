@@ -36,7 +36,7 @@ export function lacking(graph: Graph, node: GraphNode, capability: Capability): 
   return `${node.library} does not expose ${CAPABILITIES[capability]}.`
 }
 
-export interface FlagFacts {
+interface FlagFacts {
   flags: { name: FlagName | 'clean'; meaning: string }[]
   caveat: string | undefined
 }
@@ -53,7 +53,7 @@ export function flagFacts(graph: Graph, node: GraphNode): FlagFacts {
   }
 }
 
-export interface OwnerFacts {
+interface OwnerFacts {
   label: 'Owner' | 'Created by'
   owner: GraphNode | undefined
   /** What to say when there is no node to show. */

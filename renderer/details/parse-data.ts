@@ -7,7 +7,7 @@ const MAX_DEPTH = 30
 /** Under the hub's limit for one message. */
 const MAX_BYTES = 60_000
 
-export type Parsed =
+type Parsed =
   | { ok: true; value: Preview }
   /** `at` is the offset of the fault in the text. */
   | { ok: false; error: string; at?: number }

@@ -14,7 +14,7 @@ import { tabulate } from './projection/table.ts'
 import { Scene } from './scene.ts'
 import { centreOf, type Viewport } from './viewport.ts'
 
-export interface GraphContent {
+interface GraphContent {
   /** The target's key: the view stays where the user put it across that target's runs. */
   target: string | undefined
   view: RunView
@@ -30,7 +30,7 @@ export interface GraphContent {
   dark: boolean
 }
 
-export interface GraphListener {
+interface GraphListener {
   placed(scene: Scene | undefined, lens: Lens | undefined): void
   painted(viewport: Viewport, scale: number, scene: Scene | undefined): void
   busy(busy: boolean): void

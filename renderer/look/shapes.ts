@@ -35,7 +35,7 @@ const OUTLINES = {
   plain: (x, y) => `M${-x},${-y}H${x}V${y}H${-x}Z`,
 } satisfies Record<string, (x: number, y: number, depth: number) => string>
 
-export type Shape = keyof typeof OUTLINES
+type Shape = keyof typeof OUTLINES
 
 const SHAPES = new Map<string, Shape>([
   ['state', 'pill'],

@@ -18,7 +18,7 @@ export interface Row {
 }
 
 /** What is listed. A row is made only when it is asked for, where that is possible. */
-export interface Rows {
+interface Rows {
   items: Item[]
   at(index: number): Row | undefined
 }

@@ -1,7 +1,7 @@
 import { onDestroy, untrack } from 'svelte'
 import { Slicer, type Work } from './slicer.ts'
 
-export interface Sliced<Result> {
+interface Sliced<Result> {
   /** The latest result, kept while the next is worked out. */
   readonly value: Result | undefined
   /** Whether it is about the present subject. */

@@ -9,7 +9,7 @@ export const RULER_HEIGHT = 18
 const MIN_LABEL_WIDTH = 28
 const TICK_PIXELS = 110
 
-export interface FlameScene {
+interface FlameScene {
   flame: Flame
   range: Range
   width: number

@@ -4,7 +4,7 @@ import { STEP, type Work } from '../parts/slicer.ts'
 /** Texts with the number of nodes that have each, the commonest first. */
 type Facet = [text: string, count: number][]
 
-export type Facets = Record<'kind' | 'lib' | 'file', Facet>
+type Facets = Record<'kind' | 'lib' | 'file', Facet>
 
 /** What there is to filter by. */
 export function* facetsOf(nodes: GraphNode[]): Work<Facets> {

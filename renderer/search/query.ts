@@ -27,7 +27,7 @@ export interface Term {
   end: number
 }
 
-export interface Query {
+interface Query {
   terms: Term[]
   /** What is wrong with the first bad term. */
   problem?: string

@@ -4,7 +4,7 @@ import { useSession } from '../session/context.ts'
 import { findNodes, type Found, isVolatile } from './find-nodes.ts'
 import { parseQuery } from './query.ts'
 
-export interface Search {
+interface Search {
   /** `undefined` while nothing is sought, or the query is bad. */
   readonly found: Found | undefined
   readonly problem: string | undefined

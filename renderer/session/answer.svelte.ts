@@ -11,7 +11,7 @@ export interface Answered<Type extends RequestType> {
   readonly error: string | undefined
 }
 
-export interface Pace {
+interface Pace {
   /** What makes the answer stale although the request is the same. */
   revision?: () => unknown
   /** A new subject is asked about at once, and any other change after a rest. By default, the request. */

@@ -1,6 +1,6 @@
 import type { Diff } from '../../trace/explain/diff.ts'
 
-export interface DiffRow {
+interface DiffRow {
   sign: '~' | '+' | '−'
   what: string
   /** The node that a click selects. */

@@ -1,13 +1,13 @@
 import type { Mark } from '../../trace/protocol.ts'
 
 /** A moment that can be one end of a diff. */
-export interface NamedMoment {
+interface NamedMoment {
   key: string
   name: string
   seq: number
 }
 
-export interface Landmarks {
+interface Landmarks {
   marks: Mark[]
   cursor: number
   present: number

@@ -1,6 +1,6 @@
 import type { TargetInfo } from '../../trace/protocol.ts'
 
-export type TargetKind = 'program' | 'thread' | 'page' | 'frame' | 'worker'
+type TargetKind = 'program' | 'thread' | 'page' | 'frame' | 'worker'
 
 export function kindOf({ runtime, location }: TargetInfo): TargetKind {
   if (runtime === 'worker') return /^[\w-]+:\/\//.test(location) ? 'worker' : 'thread'

@@ -1,7 +1,7 @@
 import { type RunState, stateAt, type TaskRow } from '../../trace/views/answers.ts'
 
 /** The record under the time cursor and its time, or the present. */
-export interface Now {
+interface Now {
   at: number | undefined
   time: number
 }

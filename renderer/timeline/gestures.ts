@@ -6,7 +6,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom'
 /** Two times. */
 export type Span = [number, number]
 
-export interface GestureListener {
+interface GestureListener {
   /** With `undefined` when zoomed all the way out. */
   zoomed(window: Span | undefined): void
   brushed(range: Span | undefined): void

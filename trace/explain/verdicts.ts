@@ -6,7 +6,7 @@ import type { TraceRecord, Verdict } from '../records.ts'
 import type { FailedClause } from './answers.ts'
 import { brief } from './wording.ts'
 
-export interface Verdicts {
+interface Verdicts {
   last?: TraceRecord<'verdict'>
   /** The first of the latest verdicts that agree: the one that turned a rule on or off. */
   turn?: TraceRecord<'verdict'>

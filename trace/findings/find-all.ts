@@ -28,7 +28,7 @@ const RULES = [
 ]
 const MAX_PER_RULE = 100
 
-export interface FindOptions {
+interface FindOptions {
   at?: number | undefined
   /** The present on the target's clock, for a run that is live. */
   now?: number | undefined

@@ -12,7 +12,7 @@ const CLOSE_REASON_BYTES = 123
 /** Not a refusal: the agent connects again. */
 const CLOSE_TRY_AGAIN = 1008
 
-export interface AgentSocket {
+interface AgentSocket {
   send(text: string): void
   close(code: number, reason: string): void
 }

@@ -8,10 +8,7 @@ import { joinNotices } from './runs.ts'
 import { Switches } from './switches.ts'
 import { UserError } from './user-error.ts'
 
-export type RunWriter = Pick<
-  RecordingWriter,
-  'graph' | 'keyframeBytes' | 'append' | 'flush' | 'close'
->
+type RunWriter = Pick<RecordingWriter, 'graph' | 'keyframeBytes' | 'append' | 'flush' | 'close'>
 
 /** A connected target: its recording, its graph, and who follows it. */
 export class LiveRun {

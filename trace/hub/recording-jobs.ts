@@ -54,7 +54,7 @@ export const RECORDING_JOBS = {
 
 export type RecordingJobs = typeof RECORDING_JOBS
 
-export interface Contents {
+interface Contents {
   target: TargetInfo | undefined
   notes: Notes
   notices: (string | undefined)[]

@@ -6,7 +6,7 @@ import type { HubParts } from './parts.ts'
 import { newAborter } from './platform.ts'
 import { reasonOf, UserError } from './user-error.ts'
 
-export interface ViewerSocket {
+interface ViewerSocket {
   /** Calls `sent` once the data no longer waits on this side. */
   send(data: string | Uint8Array, sent: () => void): void
   pause?(): void
@@ -18,7 +18,7 @@ interface Source {
 }
 
 /** `signal` aborts when the viewer has gone. Rejects with a `UserError`. */
-export type Answerer = (request: Request, signal: AbortSignal) => Promise<Answers[RequestType]>
+type Answerer = (request: Request, signal: AbortSignal) => Promise<Answers[RequestType]>
 
 /**
  * One viewer's socket. A viewer that falls behind is sent no frames or lists until it has caught

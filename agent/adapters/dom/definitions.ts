@@ -12,7 +12,7 @@ export interface Reaction {
   args: unknown[]
 }
 
-export interface DefinitionHooks {
+interface DefinitionHooks {
   reacting(reaction: Reaction): unknown
   reacted(reaction: Reaction): unknown
   unobservable(tag: string): unknown

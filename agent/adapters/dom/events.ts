@@ -5,7 +5,7 @@ import { isObject } from '../../values/built-ins.ts'
 import { nodeOf } from '../../weak-ids.ts'
 import { isHighRate, MAX_RATE, Rates } from './rates.ts'
 
-export interface EventOptions {
+interface EventOptions {
   allEvents: boolean
   /** No script has run before the agent, so it knows every listener. */
   first: boolean

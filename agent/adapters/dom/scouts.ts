@@ -5,7 +5,7 @@ import { capture, getPrototypeOf, isObject, ownString, ownValue } from '../../va
 import { withoutProxies } from '../../values/proxies.ts'
 import { aroundCalls, type Method, type Undo } from '../wrap.ts'
 
-export interface ScoutHooks {
+interface ScoutHooks {
   reaching(event: Event, listener: () => string | undefined): unknown
   passed(event: Event): unknown
   passing(event: Event): unknown

@@ -2,7 +2,7 @@ import type { Outcome } from '../../../trace/vocabulary.ts'
 import type { ReportedNode, Reporter } from '../../adapter.ts'
 
 /** One call of a function of the library. */
-export interface Frame {
+interface Frame {
   /** How many steps were under way when it began. */
   readonly depth: number
   /** The library is setting itself or a control up, so what is made now is its plumbing. */

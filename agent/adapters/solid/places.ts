@@ -2,7 +2,7 @@
 import type { ReportedNode, Site } from '../../adapter.ts'
 import { behindProxy } from '../../values/proxies.ts'
 
-export interface Store {
+interface Store {
   node: ReportedNode
   site: Site | undefined
 }

@@ -8,7 +8,7 @@ import { ownName } from './names.ts'
 import type { Owners } from './owners.ts'
 
 /** The task's target. The rewrite keeps it in a variable of `createResource`. */
-export type Resource = Signal
+type Resource = Signal
 
 export class Resources {
   /** The resource that the next signal is a part of. */

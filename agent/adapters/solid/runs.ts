@@ -7,7 +7,7 @@ import { type Owner, ownerOf, type Owners } from './owners.ts'
 import type { Resources } from './resources.ts'
 import type { Stores } from './stores.ts'
 
-export interface Parts {
+interface Parts {
   report: Reporter
   owners: Owners
   computations: Computations

@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser'
 import { isFunction, type Scope } from '../syntax.ts'
 
-export interface Binding {
+interface Binding {
   /** The function that declares it. Blocks are not told apart. */
   scope: Scope
   /** The function or class that it names, its import specifier, or else the identifier itself. */

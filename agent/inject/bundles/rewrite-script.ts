@@ -25,7 +25,7 @@ import { Originals } from './originals.ts'
 import { loadMap, shiftedMapComment } from './page-map.ts'
 import { MAX_SCRIPT_LENGTH, parseScript } from './parse-script.ts'
 
-export interface Script {
+interface Script {
   code: string
   /** For an inline script, its page's. */
   url: string

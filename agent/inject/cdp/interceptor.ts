@@ -25,7 +25,7 @@ const OUTDATED =
   /^(content-(length|encoding|md5|digest)|transfer-encoding|(repr-|unencoded-)?digest|etag|last-modified|set-cookie|integrity-policy(-report-only)?)$/i
 const OUTDATED_FOR_SCRIPT = /^((x-)?sourcemap|cache-control|expires)$/i
 
-export interface InterceptorEvents {
+interface InterceptorEvents {
   /** `request` is the one that the notice is about. */
   notice(text: string, request: Paused): void
   /** Awaited before a document goes on in a changed form. */

@@ -4,7 +4,7 @@ import { Policies } from './policies.ts'
 
 const SCRIPT_TYPE = /^(|module|(text|application)\/(x-)?(java|ecma)script)$/
 
-export interface RewrittenDocument {
+interface RewrittenDocument {
   html: string
   /** To apply to each policy among the headers. */
   amendPolicy(policy: string): string

@@ -8,7 +8,7 @@ const CACHE_CHARACTERS = 32 * 1024 * 1024
 
 export type LoadText = (url: string) => Promise<string | undefined>
 
-export interface ScriptSource {
+interface ScriptSource {
   session: Session
   frameId: string
   url: string

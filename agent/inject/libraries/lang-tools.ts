@@ -6,7 +6,7 @@ import { findClasses, type FoundClass } from './classes.ts'
 import type { LangEdits } from './lang-mini.ts'
 import type { LibraryRewrite } from './library.ts'
 
-export type Part = [text: RegExp, rewrite: (syntax: Syntax, edits: LangEdits) => void]
+type Part = [text: RegExp, rewrite: (syntax: Syntax, edits: LangEdits) => void]
 
 /** The rewrites of a package whose parts are each found by their own text. */
 export function rewritesOf(

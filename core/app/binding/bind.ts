@@ -13,7 +13,7 @@ export interface Bindable<T> {
   set(value: T): void
 }
 
-export interface Conversion<Source, Target> {
+interface Conversion<Source, Target> {
   transform: (value: Source) => Target
   /** Throws to refuse the value. */
   reverse: (value: Target) => Source

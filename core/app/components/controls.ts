@@ -1,6 +1,6 @@
 // How a field's value is shown in an element, and read back from a form control.
 
-export interface Control {
+interface Control {
   show(value: unknown): void
   /** Absent where the user cannot edit. `undefined` leaves the field as it is. */
   read?: (() => unknown) | undefined

@@ -13,7 +13,7 @@ export type PayloadArgument<Payload> = undefined extends Payload
   ? [payload?: Payload]
   : [payload: Payload]
 
-export interface ListenOptions {
+interface ListenOptions {
   once?: boolean | undefined
   /** The part that listens. The listener ends with it. */
   node?: Part | undefined

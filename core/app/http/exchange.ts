@@ -3,7 +3,7 @@ import { AppError } from '../errors.ts'
 import type { Operation } from '../services/operation.ts'
 import { Refusal } from './read-json.ts'
 
-export interface Settings {
+interface Settings {
   /** By `Service.function` and by `Service__function`. */
   operations: ReadonlyMap<string, Operation>
   maxBodyBytes: number

@@ -10,7 +10,7 @@ export interface Order {
   afresh: boolean
 }
 
-export interface QueueListener {
+interface QueueListener {
   drawn(drawing: Drawing, lens: Lens): void
   busy(busy: boolean): void
   failed(message: string): void

@@ -7,7 +7,7 @@ import { SourceError } from './source-error.ts'
 
 export const LOAD = '__load'
 
-export interface Unlinked extends Pick<Program, 'libraries' | 'imports'> {
+interface Unlinked extends Pick<Program, 'libraries' | 'imports'> {
   /** With no module syntax, and all else at the offset that it had. */
   code: string
   /** Declares what was imported. */

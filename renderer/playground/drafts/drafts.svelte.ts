@@ -4,7 +4,7 @@ import { type Example, EXAMPLES } from '../examples/index.ts'
 import { type Draft, freeTitle, newDraftKey, readDrafts, storeDraft } from './stored-drafts.ts'
 
 /** What is in the editor. With no key it is no draft, and becomes one on the first edit. */
-export type Sheet = Omit<Draft, 'key'> & { key?: string }
+type Sheet = Omit<Draft, 'key'> & { key?: string }
 
 /** The key of the draft, or the id of the example, that was open last. */
 const LAST_OPEN = 'playground.open'

@@ -21,7 +21,7 @@ import { completeExports } from './completion.ts'
 import { type LineMark, lineMarks, setMark } from './line-marks.ts'
 import { look } from './look.ts'
 
-export interface EditorListener {
+interface EditorListener {
   edited(code: string): void
   /** The user moved the caret. `lines` are its own, then those on which what encloses it starts. */
   pointed(lines: number[], column: number): void

@@ -1,6 +1,6 @@
 // Reads and extends a program's imports. By pattern, as the code is seldom whole while it is typed.
 
-export interface NamedImport {
+interface NamedImport {
   module: string
   /** The names that it binds. */
   names: string[]

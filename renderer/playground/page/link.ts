@@ -1,7 +1,7 @@
 // A program in a URL's fragment, which no server gets to see.
 import { MAX_NAME_LENGTH } from '../../../trace/protocol.ts'
 
-export interface Link {
+interface Link {
   code: string | undefined
   title: string
   theme: string | undefined

@@ -9,7 +9,7 @@ const MISSED_PINGS = 5
 const START_MILLISECONDS = 15_000
 const SLACK = 4
 
-export interface FrameListener {
+interface FrameListener {
   message(message: FromFrame): void
   /** The frame must be removed. */
   broke(reason: string): void

@@ -9,7 +9,7 @@ const TARGET = { key: PLAYGROUND_KEY, name: 'Playground', runtime: 'frame', loca
 /** How long a new run waits for its first records, and then those for the view. */
 const PATIENCE_MILLISECONDS = 200
 
-export interface LinkListener {
+interface LinkListener {
   message(text: string): void
   /** By the hub. */
   closed(reason: string): void

@@ -31,7 +31,7 @@ interface RunnerListener {
   settled(): void
 }
 
-export interface RunnerOptions {
+interface RunnerOptions {
   /** Gets the frames. The one that runs fills it, and is the preview. Moving it ends the run. */
   frames: HTMLElement
   connectAgent: () => MessagePort

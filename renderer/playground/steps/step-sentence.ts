@@ -5,7 +5,7 @@ import type { TraceRecord } from '../../../trace/records.ts'
 import { flagNames, STALE } from '../../../trace/vocabulary.ts'
 import { recordSentence } from '../../timeline/record-sentence.ts'
 
-export interface Circumstances {
+interface Circumstances {
   /** Just after the record. */
   graph: Graph
   /** Of the record's node, just before it. */

@@ -4,7 +4,7 @@ import { type Output, type Problem, Runner } from '../runner/runner.ts'
 const MAX_LINES = 500
 const MAX_PROBLEMS = 20
 
-export type ConsoleLine = Output & { id: number }
+type ConsoleLine = Output & { id: number }
 
 /** The code that runs, and what has come of it. */
 export class Program {
