@@ -1,5 +1,5 @@
 // Which run a tab shows. Session storage outlives a reload, and the death of the page's process.
-import type { Choice } from './targets.ts'
+import type { Choice } from './run-chooser.ts'
 
 const KEY = 'ripplescope-choice'
 

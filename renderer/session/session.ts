@@ -23,9 +23,10 @@ import {
 } from '../connection/feed.ts'
 import { counted } from '../look/value-text.ts'
 import { Replies } from './replies.ts'
+import { type Choice, RunChooser } from './run-chooser.ts'
 import { RunView } from './run-view.ts'
 import { Selection } from './selection.ts'
-import { type Choice, choiceOf, chosenRun, groupTargets, type Target } from './targets.ts'
+import { groupTargets, type Target } from './targets.ts'
 
 /** What an explanation lights up in the graph. */
 export interface Spotlight {
@@ -63,10 +64,7 @@ export class Session {
 
   private readonly feed: Feed
   private feedStatus: FeedStatus = 'connecting'
-  private choice: Choice
-  /** A run asked for by id, which the feed may not have listed yet. */
-  private awaited: string | undefined
-  private awaitsPlayground = false
+  private readonly chooser: RunChooser
   private requested: string | undefined
   /** The run that arriving frames belong to, which lags behind `requested`. */
   private streaming: string | undefined
@@ -75,7 +73,7 @@ export class Session {
 
   constructor(feed: Feed, choice: Choice = {}) {
     this.feed = feed
-    this.choice = choice
+    this.chooser = new RunChooser(choice)
     feed.start({
       status: (status) => this.change(() => this.setStatus(status)),
       message: (message) => this.change(() => this.receive(message)),
@@ -131,8 +129,7 @@ export class Session {
 
   showRun(id: string): void {
     this.change(() => {
-      this.awaited = id
-      this.awaitsPlayground = false
+      this.chooser.awaitRun(id)
       this.watchChosen()
     })
   }
@@ -140,8 +137,7 @@ export class Session {
   /** Shows the playground's newest run, as soon as there is one, and follows it from then on. */
   showPlayground(): void {
     this.change(() => {
-      this.awaited = undefined
-      this.awaitsPlayground = true
+      this.chooser.awaitPlayground()
       this.watchChosen()
     })
   }
@@ -281,20 +277,10 @@ export class Session {
   }
 
   private watchChosen(): void {
-    const awaited = this.targets.flatMap(({ runs }) => runs).find(({ id }) => id === this.awaited)
-    if (awaited) {
-      this.choice = choiceOf(this.targets, awaited)
-      this.awaited = undefined
-    }
-    if (this.awaitsPlayground && this.playgroundRun) {
-      this.choice = { key: PLAYGROUND_KEY }
-      this.awaitsPlayground = false
-    }
-    const run = chosenRun(this.targets, this.choice)
-    this.choice.key ??= run?.target.key
+    const run = this.chooser.choose(this.targets)
     const before = this.run
     this.run = run
-    if (run && !this.inPlayground) this.onChoice?.(this.choice)
+    if (run && !this.inPlayground) this.onChoice?.(this.chooser.choice)
     if (run?.id !== before?.id) {
       const left = this.view
       if (run && before && run.target.key !== before.target.key) this.selection.set(undefined)
