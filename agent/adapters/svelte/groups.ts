@@ -56,8 +56,11 @@ export function groupHooks({ report, signals, tree }: Parts) {
 
     key(signal: Signal, version: Signal, key: PropertyKey): void {
       const group = join(signal, version, key)?.group
+      const held = groupIn(signal.v)
+      if (!group || !held) return
+      if (held.holders.length === 0) held.key = new WeakRef(signal)
       // Later writes inside it must show in a preview of the whole.
-      if (group && groupIn(signal.v)) copyEntry(group, key, signal.v)
+      copyEntry(group, key, signal.v)
     },
 
     /** `defineProperty` added a key, which Svelte does not treat as a write. */

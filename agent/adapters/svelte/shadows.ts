@@ -83,6 +83,8 @@ export class Group {
   maker: Frame | undefined
   /** Svelte's name for it, in development. */
   label: string | undefined
+  /** The signal of a key that holds it, which may have no node yet. */
+  key: WeakRef<Signal> | undefined
 
   constructor(kind: Group['kind']) {
     this.kind = kind

@@ -12,6 +12,8 @@ const APP_LABEL = /^[\w$#.]+$/
 const PROBED = ['then', 'toJSON']
 /** A holder that was collected is never taken off the list. */
 const MAX_HOLDERS = 8
+/** How many outer objects get their nodes for an inner one's sake. */
+const MAX_CLIMB = 16
 const ABSENT = Symbol('absent')
 
 export function valueOf(signal: Signal): unknown {
@@ -23,6 +25,7 @@ export function valueOf(signal: Signal): unknown {
 
 export class Signals {
   private readonly report: Reporter
+  private climbed = 0
 
   constructor(report: Reporter) {
     this.report = report
@@ -54,7 +57,7 @@ export class Signals {
       cell.site = holder.site
       cell.released = holder.released
       group.cells.add(cell)
-      const isProbe = PROBED.includes(key as string) && isUninitialized(signal.v)
+      const isProbe = isUninitialized(signal.v) && isProbed(key, group)
       options.owner = holder.node
       options.name = nameIn(holder, key)
       options.internal =
@@ -132,6 +135,14 @@ export class Signals {
   }
 
   private holderOf(group: Group): Cell {
+    // A block's edges are reported as it ends, after its rows have read their items.
+    const key = group.holders[0] || group.own ? undefined : group.key?.deref()
+    group.key = undefined
+    if (key && groupIn(key.v) === group && this.climbed < MAX_CLIMB) {
+      this.climbed++
+      this.nodeOf(key)
+      this.climbed--
+    }
     const holder = group.holders[0] ?? group.own
     if (holder) return holder
     const { label, maker } = group
@@ -186,6 +197,11 @@ export class Signals {
 
 export function groupIn(value: unknown): Group | undefined {
   return typeof value === 'object' && value !== null ? groups.get(value) : undefined
+}
+
+/** From 5.63 an inherited method, such as `map`, gets a signal too. */
+function isProbed(key: PropertyKey, { kind }: Group): boolean {
+  return PROBED.includes(key as string) || key in (kind === 'list' ? Array : Object).prototype
 }
 
 function nameIn({ node }: Cell, key: PropertyKey): string {

@@ -452,3 +452,20 @@ test('a version or build that cannot be hooked says so, and runs as it is', asyn
     if (other.length < 100) expect(await rewritten(other)).toContain(missing)
   }
 })
+
+test('an item that is read before its list has been is one node, as in {#each}', () => {
+  const app = module(`const rows = $state([{ n: 1 }])
+    export const app = $effect.root(() => {
+      $effect(function list() {
+        const row = rows[0]
+        $effect.pre(function item() { row.n })
+      })
+    })`)
+  $.flushSync()
+  expect(outline().filter((line) => line.includes('rows'))).toEqual([
+    'list rows in undefined',
+    'store rows.0 in rows',
+    'state rows.0.n in rows.0',
+  ])
+  app()
+})
