@@ -80,6 +80,7 @@ test.each([
   ['TodoItem {asking() ? …}', '…{asking() …'],
   ['memo@cart.js:12', '@cart.js:12'],
   ['memo@basket.js:12', '@basket.…:12'],
+  ['tickets.12.title', 'tic…12.title'],
   ['tickets.open.12.*', 'tickets…12.*'],
   ['bind(a.total, b.label)', 'bind(a.tota…'],
   ['#averyprivatefield', '#averypriva…'],

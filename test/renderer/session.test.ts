@@ -44,6 +44,17 @@ describe('which run is shown', () => {
     ])
   })
 
+  test('an ended target offers another that is live, but not the playground', () => {
+    const { session, list } = open()
+    const runs = [run('a1', 'a', 'ended'), run('p1', PLAYGROUND_KEY)]
+    const remedy = () => noticesOf(session, undefined).at(-1).remedy
+    list(...runs)
+    expect(remedy()).toBeUndefined()
+    list(...runs, run('b1', 'b'))
+    remedy().run()
+    expect(session.run?.id).toBe('b1')
+  })
+
   test('an earlier run stays until the current one is picked again', () => {
     const { session, list } = open()
     const ended = [run('a1', 'a', 'ended'), run('a2', 'a', 'ended')]
