@@ -24,6 +24,8 @@ describe.each(LIBRARIES)('$title', (library) => {
       effect(function parent() {
         const fixed = state('x'), copy = state(untrack(() => never.get()))
         effect(function badge() { fixed.get(); copy.get() })
+        const first = untrack(() => never.get())
+        effect(function caption() { fixed.get() + first })
       })
       never.set(3); box.get().n++
       fine.set(2)`,
@@ -47,6 +49,7 @@ describe.each(LIBRARIES)('$title', (library) => {
     expect(whyNot('badge', 'never').text).toMatch(
       /reads fixed and copy.* copy at app.mjs:13 may be a stale copy: it was created with 2, which never had then/,
     )
+    expect(whyNot('caption', 'never').text).toMatch(/owner parent read never without tracking it/)
     expect(['box', 'quiet'].map((name) => /in place/.test(whyNot('view', name).text))).toEqual([
       true,
       false,

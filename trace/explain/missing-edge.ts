@@ -43,6 +43,8 @@ export function explainMissingEdge(question: Question, before: Graph): WhyNot {
   // Edges that once existed extend what lay downstream of the source.
   const formerReaders = new Map<number, Map<number, TraceRecord<'unlink'>>>()
   let untracked: TraceRecord<'untracked-read'> | undefined
+  /** By the node's owner, as a component does that copies a prop while it is set up. */
+  let byOwner: TraceRecord<'untracked-read'> | undefined
   for (const record of recording.records()) {
     if (record.seq > then.seq) break
     if (record.type === 'unlink') {
@@ -53,7 +55,9 @@ export function explainMissingEdge(question: Question, before: Graph): WhyNot {
     } else if (record.type === 'untracked-read') {
       const reader = then.nodes.get(record.node)
       const isCurrent = reader && upstream.has(reader) && record.seq > reader.lastRun
-      if (isCurrent && downstream.has(then.nodes.get(record.from)!)) untracked = record
+      if (!downstream.has(then.nodes.get(record.from)!)) continue
+      if (isCurrent) untracked = record
+      else if (record.node === node.owner) byOwner = record
     }
   }
   if (untracked) {
@@ -100,11 +104,14 @@ export function explainMissingEdge(question: Question, before: Graph): WhyNot {
       `No edge leads from ${source.name} to ${node.name}. Whether one did, or it is read untracked, is unknown, because earlier records are missing.`,
     )
   }
+  const copied = byOwner
+    ? ` Its owner ${nameOf(then, byOwner.node)} read ${nameOf(then, byOwner.from)} without tracking it, and may have kept a copy.`
+    : ''
   return answer(
     'not-a-dependency',
     node,
     undefined,
-    `${node.name} does not depend on ${source.name}, directly or through a memo: it reads ${sourcesText(node)}. The read may be in a branch that was not taken, or after an await.${staleCopyText(question)}`,
+    `${node.name} does not depend on ${source.name}, directly or through a memo: it reads ${sourcesText(node)}. The read may be in a branch that was not taken, or after an await.${staleCopyText(question) || copied}`,
   )
 }
 

@@ -9,6 +9,8 @@ import { brief, withPlace } from './wording.ts'
 const NAMED = 4
 /** Each costs a seek. */
 const SUSPECTS = 5
+/** The owners whose code makes a state. A container's key is no copy. */
+const MAKERS = ['component', 'scope', 'effect', 'memo']
 /** Too many states start as these for a match to mean anything. */
 const COMMON = [undefined, 'undefined', 'null', 'true', 'false']
 
@@ -21,14 +23,14 @@ export function sourcesText(node: GraphNode): string {
 }
 
 /** A sentence on a state upstream that a component or run may have copied, as in `ref(props.n)`. */
-export function staleCopyText({ recording, node, source }: Question): string {
+export function staleCopyText({ recording, graph, node, source }: Question): string {
   const text = ({ value }: GraphNode) => (value === undefined ? undefined : formatPreview(value))
   const suspects = [...reach(node, 'sources')].filter(
     (state) =>
       state.kind === 'state' &&
       !state.internal &&
       !state.lastWrite &&
-      state.owner !== 0 &&
+      MAKERS.includes(graph.nodes.get(state.owner)?.kind ?? '') &&
       state.owner !== source.owner &&
       !COMMON.includes(text(state)) &&
       state.createdAt > source.createdAt &&
