@@ -1,13 +1,12 @@
 // Follows the files that agents write for `record`. agent/inject/spool.ts describes them.
-import { createReadStream } from 'node:fs'
-import { readdir, rm, stat } from 'node:fs/promises'
+import { open, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { SPOOL_LENGTH_BYTES, spoolFileName } from '../../agent/inject/spool.ts'
 import { malformed } from '../../trace/wire/bytes.ts'
 import { MAX_FRAME_BYTES } from '../../trace/wire/codes.ts'
 
 export interface SpoolListener {
-  /** The next whole message of the process `id`. */
+  /** The next whole message of the process `id`. Its bytes are overwritten after the call. */
   message(id: string, bytes: Buffer): void
   /** Reading failed, or `message` threw. No more of that process follows. */
   fault(error: unknown): void
@@ -15,9 +14,8 @@ export interface SpoolListener {
 
 interface Position {
   segment: number
+  /** Of the first message that has not been passed on. */
   offset: number
-  /** The start of a message whose end has not been written yet. */
-  partial: Buffer
   failed: boolean
 }
 
@@ -25,6 +23,8 @@ export class SpoolReader {
   private readonly folder: string
   private readonly listener: SpoolListener
   private readonly positions = new Map<string, Position>()
+  /** One for all reads: V8 lets 64 MB of dead buffers pile up before it frees the older ones. */
+  private readonly buffer = Buffer.alloc(SPOOL_LENGTH_BYTES + MAX_FRAME_BYTES)
 
   constructor(folder: string, listener: SpoolListener) {
     this.folder = folder
@@ -48,7 +48,7 @@ export class SpoolReader {
   }
 
   private positionOf(id: string): Position {
-    const start = { segment: 0, offset: 0, partial: Buffer.alloc(0), failed: false }
+    const start = { segment: 0, offset: 0, failed: false }
     const position = this.positions.get(id) ?? start
     this.positions.set(id, position)
     return position
@@ -57,30 +57,43 @@ export class SpoolReader {
   private async advance(id: string, position: Position, names: Set<string>): Promise<void> {
     while (!position.failed && names.has(spoolFileName(id, position.segment))) {
       const path = join(this.folder, spoolFileName(id, position.segment))
-      const { size } = await stat(path)
-      if (size > position.offset) {
-        const range = { start: position.offset, end: size - 1, highWaterMark: 1024 * 1024 }
-        for await (const piece of createReadStream(path, range)) this.take(id, position, piece)
-      }
+      const size = await this.read(id, position, path)
       if (!names.has(spoolFileName(id, position.segment + 1))) return
-      if (position.partial.length > 0) malformed('a spool file ends in the middle of a message')
+      if (position.offset < size) malformed('a spool file ends in the middle of a message')
       await rm(path)
       position.segment++
       position.offset = 0
     }
   }
 
-  private take(id: string, position: Position, piece: Buffer): void {
-    let bytes = Buffer.concat([position.partial, piece])
-    while (bytes.length >= SPOOL_LENGTH_BYTES) {
-      const length = bytes.readUInt32LE(0)
-      if (length > MAX_FRAME_BYTES) malformed(`a frame is larger than ${MAX_FRAME_BYTES} bytes`)
-      const end = SPOOL_LENGTH_BYTES + length
-      if (end > bytes.length) break
-      this.listener.message(id, bytes.subarray(SPOOL_LENGTH_BYTES, end))
-      bytes = bytes.subarray(end)
+  /** Passes on the whole messages that the file has now. Returns its size. */
+  private async read(id: string, position: Position, path: string): Promise<number> {
+    const file = await open(path)
+    try {
+      const { size } = await file.stat()
+      while (position.offset < size) {
+        const { bytesRead } = await file.read({ buffer: this.buffer, position: position.offset })
+        const taken = this.take(id, this.buffer.subarray(0, bytesRead))
+        if (taken === 0) break
+        position.offset += taken
+      }
+      return size
+    } finally {
+      await file.close()
     }
-    position.offset += piece.length
-    position.partial = Buffer.from(bytes)
+  }
+
+  /** Returns how many of the bytes were whole messages. */
+  private take(id: string, bytes: Buffer): number {
+    let at = 0
+    while (at + SPOOL_LENGTH_BYTES <= bytes.length) {
+      const length = bytes.readUInt32LE(at)
+      if (length > MAX_FRAME_BYTES) malformed(`a frame is larger than ${MAX_FRAME_BYTES} bytes`)
+      const end = at + SPOOL_LENGTH_BYTES + length
+      if (end > bytes.length) break
+      this.listener.message(id, bytes.subarray(at + SPOOL_LENGTH_BYTES, end))
+      at = end
+    }
+    return at
   }
 }

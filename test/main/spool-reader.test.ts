@@ -2,6 +2,7 @@ import { appendFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { SpoolReader } from '../../main/cli/spool-reader.ts'
+import { MAX_FRAME_BYTES } from '../../trace/wire/codes.ts'
 import { tempFolder } from './temp-folder.ts'
 
 function message(text: string) {
@@ -32,6 +33,13 @@ test('a message is passed on once it is whole, wherever a read falls', async () 
     await reader.readNew()
   }
   expect(got).toEqual(['a:one', 'a:two'])
+})
+
+test('the largest frame is passed on, though it begins in one read and ends in the next', async () => {
+  const { got, reader, append } = spool()
+  append('a.0', Buffer.concat(['one', 'x'.repeat(MAX_FRAME_BYTES), 'two'].map(message)))
+  await reader.readNew()
+  expect(got.map(({ length }) => length - 'a:'.length)).toEqual([3, MAX_FRAME_BYTES, 3])
 })
 
 test('segments are read in order, and deleted when they are finished', async () => {
