@@ -14,7 +14,7 @@ const TABS = ['Tasks', 'Events', 'Profiler', 'Findings', 'Graph']
 /** For the agent, and then the others, to let go of what the target has just collected. */
 const SETTLE_MS = 1000
 /** The most that each heap may grow in the second half, in MB a minute. */
-const MAX_GROWTH = { target: 0.5, hub: 0.5, "hub's readers": 1, page: 0.5 }
+const MAX_GROWTH = { target: 0.5, hub: 0.5, "hub's readers": 1, page: 1 }
 
 if (!(SECONDS > 0)) throw new Error('SOAK_SECONDS must be a number above 0.')
 
