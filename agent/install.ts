@@ -1,20 +1,15 @@
-import { formatPreview } from '../trace/preview.ts'
-import type { Adapter, GuardedHooks, Hooks } from './adapter.ts'
+import type { Hooks } from './adapter.ts'
 import { BUILT_IN_ADAPTERS } from './adapters/built-in.ts'
 import { watchDom } from './adapters/dom/watch.ts'
 import { watchTraffic } from './adapters/traffic/watch.ts'
 import { AGENT_GLOBAL, type AgentGlobal } from './agent-global.ts'
+import { Guards } from './guards.ts'
 import { Outbox } from './outbox.ts'
-import { warn } from './platform.ts'
-import { Recorder } from './recorder.ts'
 import { configureRedaction } from './redaction/secret-names.ts'
 import type { AgentSettings } from './settings.ts'
 import { siteCalls } from './site-calls.ts'
-import type { Stream } from './stream.ts'
 import type { OpenTransport } from './transport.ts'
-import { previewValue } from './values/preview-value.ts'
 import { watchProxies } from './values/proxies.ts'
-import { nodeOf } from './weak-ids.ts'
 
 interface AgentOptions {
   transport: OpenTransport
@@ -60,71 +55,33 @@ export function installAgent({
   const stream = outbox.stream
   stream.profiling = profiling
   stream.keptNodes = keptNodes
-  let stopped = false
-  let afterHook: (() => void) | undefined
-  /** Noted with no call and told later, since the error may be that the app has used up the stack. */
-  const failures: { library: string; error: unknown }[] = []
-
-  function tellFailures(): void {
-    for (const { library, error } of failures.splice(0)) {
-      const reason = formatPreview(previewValue(error, nodeOf))
-      const problem = `Its adapter failed and was switched off, so its nodes are out of date: ${reason}`
-      reportProblem(stream, library, problem)
-    }
-  }
+  const guards = new Guards(stream)
+  const register: AgentGlobal['register'] = (adapter) => guards.register(adapter)
+  const isStopped = (): boolean => guards.stopped
 
   function flush(): void {
-    tellFailures()
+    guards.tellFailures()
     outbox.finish()
   }
 
   stream.onTurnEnd = () => {
-    tellFailures()
+    guards.shut()
+    guards.tellFailures()
     if (flushEachTurn) stream.writer.flush()
-  }
-
-  function register<H extends Hooks>(adapter: Adapter<H>): GuardedHooks<H> | undefined {
-    let working = true
-    // Made now: at the end of the stack, even an object literal can fail.
-    const failure = { library: adapter.library, error: undefined as unknown }
-    const guard =
-      (hook: (...args: never[]) => void) =>
-      (...args: never[]): unknown => {
-        if (stopped) return args[0]
-        try {
-          stream.wake()
-          if (working) hook(...args)
-          afterHook?.()
-        } catch (error) {
-          if (!working) return args[0]
-          working = false
-          failure.error = error
-          failures[failures.length] = failure
-        }
-        return args[0]
-      }
-    try {
-      const hooks = Object.entries(adapter.hooks(new Recorder(stream, adapter)))
-      return Object.fromEntries(hooks.map(([name, hook]) => [name, guard(hook)])) as GuardedHooks<H>
-    } catch (error) {
-      failures.push({ ...failure, error })
-      tellFailures()
-      return undefined
-    }
   }
 
   const api: AgentGlobal = {
     register,
-    ...siteCalls(stream, () => stopped),
+    ...siteCalls(stream, isStopped),
     capture(sink) {
       const stop = outbox.tap(sink)
       return () => {
-        tellFailures()
+        guards.tellFailures()
         stop()
       }
     },
     evaluating: (file) => stream.leftovers.evaluating(file),
-    unsupported: (library, problem) => reportProblem(stream, library, problem),
+    unsupported: (library, problem) => guards.reportProblem(library, problem),
     second: (_first, second) => second,
     rethrow(error) {
       // The marker keeps Node from printing this line as the place of an uncaught error.
@@ -136,7 +93,7 @@ export function installAgent({
     settings && typeof window !== 'undefined'
       ? watchDom(stream, api, !!settings.allEvents)
       : undefined
-  if (settings && settings.traffic !== false) watchTraffic(stream, register, () => stopped)
+  if (settings && settings.traffic !== false) watchTraffic(stream, register, isStopped)
   watchProxies(isProxy)
 
   return {
@@ -147,7 +104,7 @@ export function installAgent({
     },
     stop() {
       flush()
-      stopped = true
+      guards.stop()
       unwatchDom?.()
       stream.breakpoints.clear()
       // Each of the app's nodes still holds its own entry, which must not hold the others.
@@ -162,11 +119,12 @@ export function installAgent({
         stream.startCascade()
         stream.writer.exit()
       }
-      afterHook = () => {
+      const finish = (): void => {
         flush()
         drain()
       }
-      afterHook()
+      guards.afterEachHook(finish)
+      finish()
     },
   }
 }
@@ -188,11 +146,4 @@ function withAdapters(api: AgentGlobal): AgentGlobal {
     })
   }
   return global
-}
-
-function reportProblem(stream: Stream, library: string, problem: string): void {
-  const known = stream.libraries.get(library)
-  if (known?.problem === problem) return
-  stream.declare({ library, capabilities: known?.capabilities ?? [], problem })
-  warn(`${library}: ${problem}`)
 }

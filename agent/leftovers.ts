@@ -19,8 +19,9 @@ export class Leftovers {
   }
 
   add(node: TrackedNode): void {
-    if (!['effect', 'scope', 'component'].includes(node.kind)) this.waiting.add(node)
-    if (node.kind === 'model') for (const owned of node.owned ?? []) this.add(owned)
+    const { kind } = node
+    if (kind !== 'effect' && kind !== 'scope' && kind !== 'component') this.waiting.add(node)
+    if (kind === 'model') for (const owned of node.owned ?? []) this.add(owned)
   }
 
   keep(node: TrackedNode): void {
@@ -40,6 +41,7 @@ export class Leftovers {
 
   /** Returns to each node until it can go, since its readers may move over a few frames later. */
   sweep(): void {
+    if (this.waiting.size === 0) return
     // Newest first, so that a memo goes before the state that it reads.
     const due = new Set([...this.waiting].sort((a, b) => b.id - a.id))
     for (const node of due) {
@@ -56,6 +58,7 @@ export class Leftovers {
 
 /** A library's helper counts only if something reads that in turn. */
 function isRead(node: TrackedNode): boolean {
+  if (node.readers.length === 0) return false
   const reached = new Set(node.readers)
   for (const reader of reached) {
     if (reader.disposedAt) continue

@@ -1,17 +1,6 @@
 import { withFacet } from '../trace/facets.ts'
 import type { Preview } from '../trace/preview.ts'
-import {
-  Flag,
-  flagsAfterDispose,
-  flagsAfterRunEnd,
-  flagsAfterRunStart,
-  flagsAfterTask,
-  flagsAfterValue,
-  type Outcome,
-  STALE,
-  type TaskState,
-} from '../trace/vocabulary.ts'
-import type { FrameWriter } from '../trace/wire/frame-writer.ts'
+import { flagsAfterDispose, flagsAfterTask, type TaskState } from '../trace/vocabulary.ts'
 import type {
   Adapter,
   CallEndOptions,
@@ -22,40 +11,32 @@ import type {
   Site,
   VerdictOptions,
 } from './adapter.ts'
-import { standingMark, unseenChange, unseenMark } from './causes.ts'
+import { standingMark } from './causes.ts'
 import { HOLDS_SIGNALS } from './leftovers.ts'
-import { now } from './platform.ts'
 import { isSecret } from './redaction/secret-names.ts'
-import { isSecretNode, mentionsSecret, previewOf } from './redaction/secret-nodes.ts'
-import { conceal } from './redaction/secret-values.ts'
+import { isSecretNode, mentionsSecret, previewOf, previewUnless } from './redaction/secret-nodes.ts'
 import { boundName, type CallSite, chooseName, nameFromCode, takeSite } from './sites.ts'
 import type { Stream } from './stream.ts'
 import { TrackedNode } from './tracked-node.ts'
+import { UpdateRecorder } from './update-recorder.ts'
 import { previewValue } from './values/preview-value.ts'
-import { identify, nodeOf } from './weak-ids.ts'
+import { identify, libraryNodeOf, nodeOf } from './weak-ids.ts'
 
 let lastId = 0
-
-function previewUnless(secret: boolean, value: unknown): Preview {
-  return secret ? conceal(value) : previewValue(value, nodeOf)
-}
 
 function previewIfAny(value: unknown, secret = false): Preview | undefined {
   return value === undefined ? undefined : previewUnless(secret, value)
 }
 
 /** Turns one adapter's reports into records with causes. `Reporter` documents the methods. */
-export class Recorder implements Reporter {
-  private readonly stream: Stream
-  private readonly writer: FrameWriter
+export class Recorder extends UpdateRecorder implements Reporter {
   private readonly adapter: Adapter
   private declared = false
   /** The calls in flight whose operation has a secret's name. */
   private readonly secretCalls = new Set<number>()
 
   constructor(stream: Stream, adapter: Adapter) {
-    this.stream = stream
-    this.writer = stream.writer
+    super(stream)
     this.adapter = adapter
   }
 
@@ -67,8 +48,9 @@ export class Recorder implements Reporter {
     const owner =
       options.owner === undefined ? stream.running : (options.owner as TrackedNode | null)
     const id = ++lastId
+    const name = chooseName(options, site)
     const identity = {
-      name: chooseName(options, site, id),
+      name: name ?? `${options.kind}#${id}`,
       kind: options.kind,
       library: adapter.library,
       owner: owner?.id ?? 0,
@@ -79,7 +61,7 @@ export class Recorder implements Reporter {
     node.flags = options.flags ?? 0
     node.hasValue = 'value' in options
     node.transparent = options.transparent ?? false
-    node.secret = isSecretNode(node, owner)
+    node.secret = isSecretNode(name, owner)
     const value = node.hasValue ? previewOf(node, options.value) : undefined
     node.createdAt = node.settledAt = this.writer.create(id, stream.cause, node, node.flags, value)
     identify(target, node)
@@ -93,7 +75,7 @@ export class Recorder implements Reporter {
   }
 
   nodeOf(object: object): TrackedNode | undefined {
-    return nodeOf(object)
+    return libraryNodeOf(object)
   }
 
   takeSite(): Site | undefined {
@@ -101,9 +83,10 @@ export class Recorder implements Reporter {
   }
 
   rename(node: TrackedNode, name: string): void {
-    if (boundName(name) === node.name) return
-    node.name = boundName(name)
-    node.secret ||= isSecretNode(node, this.stream.nodes.get(node.owner))
+    const bound = boundName(name)
+    if (bound === node.name) return
+    node.name = bound
+    node.secret ||= isSecretNode(node.name, this.stream.nodes.get(node.owner))
     this.writer.rename(node.id, this.stream.cause, node.name)
   }
 
@@ -114,111 +97,6 @@ export class Recorder implements Reporter {
       if (at === node) return false
     this.stream.move(node, owner)
     return true
-  }
-
-  link(source: TrackedNode, reader: TrackedNode): void {
-    if (source.retired) this.revive(source)
-    if (reader.link(source)) this.writer.link(reader.id, this.stream.cause, source.id)
-  }
-
-  unlink(source: TrackedNode, reader: TrackedNode): void {
-    if (reader.unlink(source)) this.writer.unlink(reader.id, this.stream.cause, source.id)
-  }
-
-  untrackedRead(source: TrackedNode): void {
-    const { running, cause } = this.stream
-    if (!running || !(running.flags & Flag.running) || running.kind === 'scope') return
-    if (source.peekedIn === running.lastRun) return
-    source.peekedIn = running.lastRun
-    this.writer.untrackedRead(running.id, cause, source.id)
-  }
-
-  flags(node: TrackedNode, mask: number, flags: number): void {
-    const before = node.flags
-    const after = (before & ~mask) | (flags & mask)
-    if (after === before) return
-    const gained = after & ~before & STALE
-    let cause = 0
-    if (gained & Flag.dirty) cause = node.wokenBy ||= unseenChange(node)
-    if (gained) cause ||= unseenMark(node)
-    else if (!(after & STALE)) cause = standingMark(node)
-    node.flags = after
-    const seq = this.writer.flags(node.id, cause || this.stream.cause, after)
-    if (gained) node.markedAt = seq
-    else if (before & STALE && !(after & STALE)) {
-      node.settledAt = seq
-      node.wokenBy = 0
-    }
-  }
-
-  write(node: TrackedNode, value: unknown): void {
-    node.changedAt = this.anyWrite(node, false, previewOf(node, value))
-    node.flags = flagsAfterValue(node.flags)
-    node.hasValue = true
-  }
-
-  equalWrite(node: TrackedNode): void {
-    this.anyWrite(node, true, undefined)
-  }
-
-  writeParts(whole: TrackedNode, write: () => void): void {
-    this.stream.origins.share(whole, write)
-  }
-
-  redirectWrite(from: TrackedNode, to: TrackedNode): void {
-    this.stream.origins.redirect(from, to)
-  }
-
-  refresh(node: TrackedNode): void {
-    node.hasValue = true
-    if (node.flags & Flag.check || node.disposedAt) return
-    // Not through `flags`: this mark is the cause of nothing.
-    node.flags |= Flag.check
-    this.writer.flags(node.id, this.stream.cause, node.flags)
-    this.stream.outdated.push(node)
-  }
-
-  restructure(node: TrackedNode): void {
-    node.changedAt = node.wokenBy = this.anyWrite(node, false, undefined)
-  }
-
-  runStart(node: TrackedNode): void {
-    if (node.retired) this.revive(node)
-    const cause = node.wokenBy || unseenChange(node) || standingMark(node) || this.stream.cause
-    const { profiling } = this.stream
-    if (profiling) this.writer.clock(now())
-    node.lastRun = node.settledAt = this.writer.run(node.id, cause, profiling)
-    node.flags = flagsAfterRunStart(node.flags)
-    node.wokenBy = 0
-    node.runs++
-    this.stream.push(node.lastRun, node)
-    if (node.breakOn === 'run') this.stream.breakpoints.hit(node)
-  }
-
-  runEnd(node: TrackedNode, outcome: Outcome, value?: unknown): void {
-    const stream = this.stream
-    const isInnermost = stream.running === node && stream.cause === node.lastRun
-    if (!isInnermost && !stream.unwindTo(node)) return
-    if (stream.profiling) this.writer.clock(now())
-    const hasNews = outcome === 'changed' || outcome === 'threw'
-    const preview = hasNews ? previewUnless(node.secret && outcome === 'changed', value) : undefined
-    const seq = this.writer.runEnd(node.id, stream.cause, outcome, preview)
-    stream.pop()
-    if (hasNews) node.changedAt = seq
-    if (outcome === 'changed') node.hasValue = true
-    else if (outcome === 'threw') node.error = preview
-    // What its sources did during the run is news only if the library marked it again.
-    if (!(node.flags & STALE)) node.settledAt = seq
-    node.flags = flagsAfterRunEnd(node.flags, outcome)
-  }
-
-  batchStart(): void {
-    this.stream.startCascade()
-    this.writer.batch(this.stream.cause)
-  }
-
-  batchEnd(): void {
-    this.writer.batchEnd(this.stream.cause)
   }
 
   task(node: TrackedNode, state: TaskState, reason?: unknown): number {
@@ -247,7 +125,7 @@ export class Recorder implements Reporter {
   }
 
   handle(event: number, { name, callback, node, site }: ListenerOptions): number {
-    const handler = chooseName({ name, callback, kind: 'listener' }, site, 0)
+    const handler = chooseName({ name, callback, kind: 'listener' }, site) ?? 'listener'
     return this.writer.handle(
       (node as TrackedNode | undefined)?.id ?? 0,
       event,
@@ -343,38 +221,14 @@ export class Recorder implements Reporter {
     this.stream.leftovers.add(node)
   }
 
-  revive(node: TrackedNode): void {
-    this.stream.leftovers.keep(node)
-    if (!node.retired) return
-    node.retired = false
-    node.disposedAt = 0
-    this.stream.writeNode(node)
-    this.stream.writeSources(node)
-    // A call that ends after its model still writes its status.
-    const owner = this.stream.nodes.get(node.owner)
-    if (owner?.kind === 'model' && owner.disposedAt) this.stream.leftovers.add(node)
-  }
-
   enter(record: number, owner?: TrackedNode): void {
     const { stream } = this
     // An action that goes on after its request follows from the end of that.
-    stream.push(stream.origins.arrivals.after(record) || record, owner ?? stream.running)
+    stream.push(stream.origins.arrivals.after(record) || record, owner?.id ?? stream.runningId)
   }
 
   leave(): void {
     this.stream.pop()
-  }
-
-  private anyWrite(node: TrackedNode, equal: boolean, value: Preview | undefined): number {
-    const { stream } = this
-    if (node.retired && !equal) this.revive(node)
-    stream.startCascade()
-    const intent = stream.origins.take(node)
-    const cause = stream.origins.causeOf(intent)
-    const seq = (node.lastWrite = this.writer.write(node.id, cause, equal, value, intent))
-    // The inspector's own write has no code of the app to show.
-    if (node.breakOn === 'write' && cause !== stream.inspectorEvent) stream.breakpoints.hit(node)
-    return seq
   }
 
   /** What is running, or else the DOM event, timer or await that the app is in. */

@@ -1,7 +1,9 @@
 import type { NodeOptions, Site } from './adapter.ts'
 import { redactText } from './redaction/secret-text.ts'
+import { ownString, slice, sourceOf, startsWith, weakTable } from './values/built-ins.ts'
 
 const MAX_NAME_LENGTH = 200
+const BOUND = 'bound '
 
 export interface CallSite extends Site {
   /** The call runs as its module evaluates. Only known where modules can be replaced. */
@@ -21,12 +23,18 @@ export function nameComment(name: string): string {
   return `/*ripplescope:${name}*/`
 }
 
-const { toString } = Function.prototype
+/** Empty for a function with no such comment. Printing a function is slow, and each instance asks. */
+const commentedNames = weakTable<string>()
 
 /** What a minified function was called, if `name` is just what it is called now. */
 export function originalName(fn: unknown, name: string | undefined): string | undefined {
-  if (typeof fn !== 'function' || name !== callbackName(fn)) return name
-  return /^(?:[\w$]+|\()\/\*ripplescope:([\w$]+)\*\//.exec(toString.call(fn))?.[1] ?? name
+  if (typeof fn !== 'function') return name
+  let original = commentedNames.get(fn)
+  if (original === undefined) {
+    original = /^(?:[\w$]+|\()\/\*ripplescope:([\w$]+)\*\//.exec(sourceOf(fn))?.[1] ?? ''
+    commentedNames.set(fn, original)
+  }
+  return original && name === callbackName(fn) ? original : name
 }
 
 let pending: CallSite | undefined
@@ -43,14 +51,14 @@ export function takeSite(): CallSite | undefined {
   return site
 }
 
+/** `undefined` if nothing names it. */
 export function chooseName(
   options: Pick<NodeOptions, 'name' | 'callback'> & { kind: string },
   site: Site | undefined,
-  id: number,
-): string {
+): string | undefined {
   const given = options.name || nameFromCode(options.callback, site)
   if (given) return boundName(given)
-  if (!site) return id ? `${options.kind}#${id}` : options.kind
+  if (!site) return undefined
   const { file, line } = site.source
   const base = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1)
   return boundName(`${options.kind}@${base}:${line}`)
@@ -71,13 +79,15 @@ export function nameFromCode(callback: unknown, site: Site | undefined): string 
 
 export function boundName(given: string): string {
   // A row or a request may be named by its URL.
-  const name = redactText(given.slice(0, 3 * MAX_NAME_LENGTH))
+  const name = redactText(
+    given.length > MAX_NAME_LENGTH ? given.slice(0, 3 * MAX_NAME_LENGTH) : given,
+  )
   return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 1)}…` : name
 }
 
 function callbackName(callback: unknown): string | undefined {
   if (typeof callback !== 'function') return undefined
-  // Through the descriptor, in case `name` is a getter.
-  const name: unknown = Object.getOwnPropertyDescriptor(callback, 'name')?.value
-  return typeof name === 'string' ? name.replace(/^(bound )+/, '') : undefined
+  let name = ownString(callback, 'name')
+  while (name && startsWith(name, BOUND)) name = slice(name, BOUND.length)
+  return name
 }

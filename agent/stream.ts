@@ -1,7 +1,8 @@
 import type { LibraryInfo } from '../trace/records.ts'
 import type { Preview } from '../trace/preview.ts'
 import { Flag, flagsAfterDispose } from '../trace/vocabulary.ts'
-import { type FrameSink, FrameWriter } from '../trace/wire/frame-writer.ts'
+import type { FrameSink } from '../trace/wire/frame-buffer.ts'
+import { FrameWriter } from '../trace/wire/frame-writer.ts'
 import { Breakpoints } from './breakpoints.ts'
 import { HOLDS_SIGNALS, Leftovers } from './leftovers.ts'
 import { Origins } from './origins.ts'
@@ -16,13 +17,14 @@ const LISTS_OWNED = ['scope', 'store', ...HOLDS_SIGNALS]
 
 /** What all adapters of one target share: the writer, the nodes, and what is running. */
 export class Stream {
-  readonly writer: FrameWriter
+  declare readonly writer: FrameWriter
   readonly nodes = new Map<number, TrackedNode>()
   readonly libraries = new Map<string, LibraryInfo>()
   /** The record that causes whatever happens now; 0 outside any run. */
   cause = 0
-  running: TrackedNode | undefined
-  readonly origins: Origins
+  /** The node that owns what is created now, or 0. */
+  runningId = 0
+  declare readonly origins: Origins
   /** Whether each run reads the clock as it starts and ends. */
   profiling = false
   keptNodes = 0
@@ -37,9 +39,8 @@ export class Stream {
   /** Called after each turn in which something was reported. */
   onTurnEnd: (() => void) | undefined
 
-  // The stack of `cause` and `running`, as two arrays so that a push allocates nothing.
-  private readonly outerCauses: number[] = []
-  private readonly outerNodes: (TrackedNode | undefined)[] = []
+  /** Pairs of `cause` and `runningId`. Numbers are stored with no work for the garbage collector. */
+  private readonly outer: number[] = []
   private depth = 0
   private inTurn = false
   private flushDue = false
@@ -59,7 +60,7 @@ export class Stream {
 
   /** Call before writing records. Reads the clock for the first record of a turn. */
   wake(): void {
-    if (!this.inTurn) this.startTurn()
+    if (this.inTurn === false) this.startTurn()
   }
 
   /** Call before a record that may start a cascade. */
@@ -67,28 +68,33 @@ export class Stream {
     if (this.cause === 0) this.writer.clock(now())
   }
 
-  push(cause: number, running: TrackedNode | undefined): void {
-    const { depth } = this
-    this.outerCauses[depth] = this.cause
-    this.outerNodes[depth] = this.running
-    this.depth = depth + 1
+  get running(): TrackedNode | undefined {
+    return this.runningId === 0 ? undefined : this.nodes.get(this.runningId)
+  }
+
+  push(cause: number, runningId: number): void {
+    const { depth, outer } = this
+    outer[depth] = this.cause
+    outer[depth + 1] = this.runningId
+    this.depth = depth + 2
     this.cause = cause
-    this.running = running
+    this.runningId = runningId
   }
 
   pop(): void {
-    if (this.depth === 0) return
-    const depth = --this.depth
-    this.cause = this.outerCauses[depth]!
-    this.running = this.outerNodes[depth]
-    this.outerNodes[depth] = undefined
+    const depth = this.depth - 2
+    if (depth < 0) return
+    this.depth = depth
+    this.cause = this.outer[depth]!
+    this.runningId = this.outer[depth + 1]!
   }
 
   /** Pops to the node's innermost run, past anything that a throw left open. False if it has none. */
   unwindTo(node: TrackedNode): boolean {
-    if (this.running !== node && !this.outerNodes.includes(node)) return false
-    while (this.running !== node || this.cause > node.lastRun) this.abandon()
-    return true
+    let isOpen = this.runningId === node.id
+    for (let at = this.depth - 1; at > 0 && !isOpen; at -= 2) isOpen = this.outer[at] === node.id
+    while (isOpen && (this.runningId !== node.id || this.cause > node.lastRun)) this.abandon()
+    return isOpen
   }
 
   track(node: TrackedNode, target: object): void {
@@ -158,7 +164,7 @@ export class Stream {
   private abandon(): void {
     const node = this.running
     this.pop()
-    if (!node || node === this.running || !(node.flags & Flag.running)) return
+    if (!node || node.id === this.runningId || !(node.flags & Flag.running)) return
     node.flags &= ~Flag.running
     this.writer.flags(node.id, 0, node.flags)
   }

@@ -3,11 +3,11 @@ import type { BreakOn } from '../trace/protocol.ts'
 import type { NodeIdentity, SourcePosition, Standing, Verdict } from '../trace/records.ts'
 import type { TaskState } from '../trace/vocabulary.ts'
 import type { Adapter, ReportedNode } from './adapter.ts'
-import { listHas, listWith, listWithout } from './node-lists.ts'
+import { emptyList, listHas, listWith, removeFrom } from './node-lists.ts'
 import type { Intent } from './origins.ts'
 
-/** Shared, as a short list is never changed in place. */
-const NO_NODES: TrackedNode[] = []
+/** Shared, as an empty list is never changed in place. */
+const NO_NODES: TrackedNode[] = emptyList()
 
 /**
  * What the agent remembers of a node: enough to find causes and to write a snapshot. It refers to
@@ -16,8 +16,8 @@ const NO_NODES: TrackedNode[] = []
 export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
   // What an update touches comes first, so that it lies in few cache lines.
   flags = 0
-  readonly id: number
-  readonly kind: string
+  readonly id: number = 0
+  readonly kind: string = ''
   /** Its last change that readers can see. */
   changedAt = 0
   /** When it last gained a stale flag. */
@@ -26,8 +26,11 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
   settledAt = 0
   /** The change that made it dirty, until it runs. */
   wokenBy = 0
-  sources = NO_NODES
-  readers = NO_NODES
+  /** Its sources again, if it has no more than two. Reading the list costs two more cache lines. */
+  first: TrackedNode | undefined
+  second: TrackedNode | undefined
+  /** Each of its readers is known to hear of a change from the library. */
+  notifiesAll = false
   runs = 0
   lastRun = 0
   retired = false
@@ -40,6 +43,8 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
   lastWrite = 0
   intent: Intent | undefined
 
+  sources = NO_NODES
+  readers = NO_NODES
   /** The last run that read it untracked. */
   peekedIn = 0
   transparent = false
@@ -64,7 +69,8 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
   owner: number
   readonly internal: boolean
   readonly source: SourcePosition | undefined
-  readonly target: WeakRef<object>
+  /** Only for what can have a value, since a `WeakRef` is the dearest part of a node. */
+  readonly target: WeakRef<object> | undefined
   readonly adapter: Adapter
 
   constructor(id: number, identity: NodeIdentity, target: object, adapter: Adapter) {
@@ -75,14 +81,19 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
     this.owner = identity.owner
     this.internal = identity.internal
     this.source = identity.source
-    this.target = new WeakRef(target)
+    this.target = this.kind === 'effect' || this.kind === 'scope' ? undefined : new WeakRef(target)
     this.adapter = adapter
     if (identity.kind === 'task') this.task = 'idle'
   }
 
+  /** Its last change or stale mark. */
+  get stirredAt(): number {
+    return this.changedAt > this.markedAt ? this.changedAt : this.markedAt
+  }
+
   /** Its value now, if it has one. */
   peek(): { value: unknown } | undefined {
-    const target = this.hasValue ? this.target.deref() : undefined
+    const target = this.hasValue ? this.target?.deref() : undefined
     try {
       return target && { value: this.adapter.peek(target) }
     } catch {
@@ -98,6 +109,8 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
       return false
     }
     this.sources = listWith(this.sources, source)
+    this.noteSources()
+    source.notifiesAll = false
     source.readers = listWith(source.readers, this)
     return true
   }
@@ -111,6 +124,11 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
     return true
   }
 
+  /** The library may now leave it out when a source changes. */
+  unwatch(): void {
+    for (const source of this.sources) source.notifiesAll = false
+  }
+
   forgetSources(): void {
     while (this.sources.length > 0) this.forget(this.sources.at(-1)!)
   }
@@ -121,7 +139,15 @@ export class TrackedNode implements ReportedNode, NodeIdentity, Standing {
 
   private forget(source: TrackedNode): void {
     this.moreLinks?.delete(source)
-    this.sources = listWithout(this.sources, source)
-    source.readers = listWithout(source.readers, this)
+    removeFrom(this.sources, source)
+    removeFrom(source.readers, this)
+    this.noteSources()
+  }
+
+  private noteSources(): void {
+    const { sources } = this
+    const count = sources.length
+    this.first = count === 1 || count === 2 ? sources[0] : undefined
+    this.second = count === 2 ? sources[1] : undefined
   }
 }

@@ -6,21 +6,25 @@ class Existing {
   }
 }
 
+let stamping: TrackedNode | undefined
+/** Engines may refuse a private field on an object that cannot be extended. */
+let sealed: WeakMap<object, TrackedNode> | undefined
+
 /**
  * A `WeakMap` from object to node, at the speed of a property read. A subclass of a constructor
  * that returns its argument adds its private fields to that object, where no reflection, proxy
  * trap or clone can see them.
  */
 class Stamp extends Existing {
-  #node: TrackedNode
-
-  constructor(object: object, node: TrackedNode) {
-    super(object)
-    this.#node = node
-  }
+  // Set in one step, so that V8 knows the field's type and need not check what it reads.
+  readonly #node = stamping!
 
   static read(this: void, object: object): TrackedNode | undefined {
-    return #node in object ? object.#node : undefined
+    return #node in object ? object.#node : sealed?.get(object)
+  }
+
+  static readKnown(this: void, object: object): TrackedNode | undefined {
+    return #node in object ? object.#node : sealed?.get(object)
   }
 }
 
@@ -45,18 +49,17 @@ export function privateSlot<Value>() {
   } as { get(object: object): Value | undefined; set(object: object, value: Value): void }
 }
 
-/** Engines may refuse a private field on an object that cannot be extended. */
-let sealed: WeakMap<object, TrackedNode> | undefined
-
-export function nodeOf(object: object): TrackedNode | undefined {
-  return Stamp.read(object) ?? sealed?.get(object)
-}
+export const nodeOf = Stamp.read
+/** The same code apart, so that it meets only the few shapes of a library's nodes and stays fast. */
+export const libraryNodeOf = Stamp.readKnown
 
 /** An object keeps the first node that it was given. */
 export function identify(object: object, node: TrackedNode): void {
   try {
-    new Stamp(object, node)
+    stamping = node
+    new Stamp(object)
   } catch {
     if (!nodeOf(object)) (sealed ??= new WeakMap()).set(object, node)
   }
+  stamping = undefined
 }

@@ -55,7 +55,7 @@ function asInspector(
   stream.wake()
   stream.startCascade()
   stream.inspectorEvent = stream.writer.event(0, 0, event, undefined)
-  stream.push(stream.inspectorEvent, undefined)
+  stream.push(stream.inspectorEvent, 0)
   try {
     adapters.reduce(inBatchOf, work)()
   } catch {
@@ -72,11 +72,11 @@ function inBatchOf(work: () => void, adapter: Adapter | undefined): () => void {
 }
 
 function writerOf(node: TrackedNode | undefined): (value: unknown) => void {
-  const target = node?.target.deref()
-  if (!node || !target) throw new NotWhole('It no longer exists.')
+  const target = node?.target?.deref()
+  if (!node || (node.target && !target)) throw new NotWhole('It no longer exists.')
   const { adapter, kind } = node
   if (!adapter.write) throw new NotWhole(`${node.library} cannot be written to.`)
-  if (!['state', 'store', 'list'].includes(kind)) {
+  if (!target || !['state', 'store', 'list'].includes(kind)) {
     throw new NotWhole(`${/^[aeiou]/.test(kind) ? 'An' : 'A'} ${kind} cannot be written to.`)
   }
   return (value) => adapter.write?.(target, value)

@@ -9,6 +9,7 @@ import {
   STALE,
 } from '../../trace/vocabulary.ts'
 import type { Adapter, NodeOptions, ReportedNode, Reporter } from '../adapter.ts'
+import type { TrackedNode } from '../tracked-node.ts'
 import { Batchers } from './batchers.ts'
 import { Children } from './children.ts'
 import { AppLayer, shown } from './core-app.ts'
@@ -88,6 +89,8 @@ function hooks(report: Reporter) {
     watched(source, watched) {
       const node = nodeOf(source)
       ;(parts.has(source) ? attachedByPart : attached)[watched ? 'add' : 'delete'](node)
+      // Watched through a part, it keeps its flag and is no longer notified.
+      if (!watched) (node as TrackedNode).unwatch()
       report.flags(
         node,
         Flag.watched,

@@ -4,7 +4,6 @@ import { capture, includes, slice } from '../values/built-ins.ts'
 
 const lowerCase = capture<string>(String.prototype, 'toLowerCase')
 const endsWith = capture<boolean>(String.prototype, 'endsWith')
-const lastIndexOf = capture<number>(String.prototype, 'lastIndexOf')
 const { create, keys } = Object
 
 const words = (text: string) => text.split(' ')
@@ -99,9 +98,10 @@ function tailsOf(list: string[]): Verdicts {
 
 /** The `b` of `a.b` and of `a[b]`. */
 function lastPart(name: string): string {
-  const dot = lastIndexOf(name, '.')
-  const bracket = lastIndexOf(name, '[')
-  return slice(name, (dot > bracket ? dot : bracket) + 1)
+  for (let at = name.length; at > 0; at--) {
+    if (name[at - 1] === '.' || name[at - 1] === '[') return slice(name, at)
+  }
+  return name
 }
 
 /** `X-Api-Key`, `api_key` and `apiKey` are spelled alike. */

@@ -10,17 +10,23 @@ import { conceal } from './secret-values.ts'
 /** What these own is a part of their value. */
 const CONTAINERS = ['store', 'list', 'collection', 'model', 'state']
 
-export function isSecretNode(node: TrackedNode, owner: TrackedNode | null | undefined): boolean {
+/** `name` is left out for a node that is only numbered. */
+export function isSecretNode(
+  name: string | undefined,
+  owner: TrackedNode | null | undefined,
+): boolean {
   if (owner?.secret && CONTAINERS.includes(owner.kind)) return true
-  const { name } = node
-  // Each of these is new, and would push the names that repeat out of the cache.
-  if (name === `${node.kind}#${node.id}`) return false
+  if (name === undefined) return false
   // `key.*` is the object under that key.
   return isSecretPath(name[name.length - 1] === '*' ? slice(name, 0, -2) : name)
 }
 
+export function previewUnless(secret: boolean, value: unknown): Preview {
+  return secret ? conceal(value) : previewValue(value, nodeOf)
+}
+
 export function previewOf(node: TrackedNode, value: unknown): Preview {
-  return node.secret ? conceal(value) : previewValue(value, nodeOf)
+  return previewUnless(node.secret, value)
 }
 
 /** A rule's clause names the field whose value it shows. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { listHas, listWith, listWithout } from '../../agent/node-lists.ts'
+import { listHas, listWith, removeFrom } from '../../agent/node-lists.ts'
 
 test('a list holds what a set would, as it grows long and short again', () => {
   const items = Array.from({ length: 34 }, (_, id) => ({ id }))
@@ -10,7 +10,8 @@ test('a list holds what a set would, as it grows long and short again', () => {
     const set = new Set()
     let list = []
     for (const item of toggled) {
-      list = set.has(item) ? listWithout(list, item) : listWith(list, item)
+      if (set.has(item)) removeFrom(list, item)
+      else list = listWith(list, item)
       if (!set.delete(item)) set.add(item)
       longest = Math.max(longest, list.length)
       if (list.length !== set.size || !list.every((held) => set.has(held))) return false

@@ -1,6 +1,8 @@
 import { TraceError } from '../trace-error.ts'
 
 const MAX_NUMBER_BYTES = 8
+/** Up to here, every engine keeps a number as an integer, and can shift its bits. */
+export const MAX_SHORT = 0x3fffffff
 /** A reader cuts a longer name or path, which every row and line about its node would repeat. */
 const MAX_SYMBOL_LENGTH = 2000
 /**
@@ -8,15 +10,6 @@ const MAX_SYMBOL_LENGTH = 2000
  * out, so with no limit a frame of 4 MiB could cost gigabytes.
  */
 const MAX_REPETITION = 32
-
-/** Seven bits a byte, lowest first. A total that is past the safe integers stops there. Returns the end. */
-export function putUint(bytes: Uint8Array, at: number, value: number): number {
-  if (value > Number.MAX_SAFE_INTEGER) value = Number.MAX_SAFE_INTEGER
-  for (; value > 0x7fffffff; value = Math.floor(value / 128)) bytes[at++] = (value % 128) | 128
-  for (; value > 127; value >>>= 7) bytes[at++] = value | 128
-  bytes[at] = value
-  return at + 1
-}
 
 /** So that small negative numbers stay short. */
 export function zigzag(value: number): number {
@@ -26,7 +19,7 @@ export function zigzag(value: number): number {
 /** Appends to a growing buffer. Numbers are written unchecked, into room made by `reserve`. */
 export class ByteWriter {
   length = 0
-  bytes: Uint8Array
+  declare bytes: Uint8Array
   private view: DataView
   private readonly symbols = new Map<string, number>()
   private spelled = 0
@@ -46,8 +39,8 @@ export class ByteWriter {
   }
 
   uint(value: number): void {
-    if (value < 128) this.bytes[this.length++] = value
-    else this.length = putUint(this.bytes, this.length, value)
+    if (value < 128) this.bytes[this.length++] = value | 0
+    else this.longUint(value)
   }
 
   int(value: number): void {
@@ -93,6 +86,20 @@ export class ByteWriter {
     this.length = this.spelled = this.repeated = 0
     this.symbols.clear()
     return taken
+  }
+
+  /** Seven bits a byte, lowest first. A total that is past the safe integers stops there. */
+  private longUint(value: number): void {
+    const { bytes } = this
+    let at = this.length
+    if (value > MAX_SHORT) {
+      value = Math.min(value, Number.MAX_SAFE_INTEGER)
+      for (; value > MAX_SHORT; value = Math.floor(value / 128)) bytes[at++] = (value % 128) | 128
+    }
+    let rest = value | 0
+    for (; rest > 127; rest >>= 7) bytes[at++] = rest | 128
+    bytes[at] = rest
+    this.length = at + 1
   }
 
   private grow(room: number): void {

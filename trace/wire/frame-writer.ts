@@ -14,57 +14,17 @@ import {
   type Verdict,
 } from '../records.ts'
 import { CALL_ENDS, type Outcome, TASK_STATES, type TaskState } from '../vocabulary.ts'
-import { ByteWriter, putUint, zigzag } from './bytes.ts'
 import * as code from './codes.ts'
+import { FrameBuffer } from './frame-buffer.ts'
 import { writePreview } from './preview-codec.ts'
 
 const NONE = -1
 
-export type FrameSink = (frame: Uint8Array<ArrayBuffer>, records: number) => void
-
 /**
  * Encodes records straight into a reused buffer, with no object per record. Each method returns
- * the new record's sequence number. Every frame can be decoded on its own.
+ * the new record's sequence number.
  */
-export class FrameWriter {
-  /** The sequence number of the last record. */
-  seq: number
-  private readonly out = new ByteWriter(code.FRAME_BYTES * 2)
-  private readonly sink: FrameSink
-  private readonly step: number
-  private micros = 0
-  private lastNode = 0
-  private records = 0
-  /** The end of the last whole record: a stack overflow can stop the writer halfway through one. */
-  private whole = 0
-
-  /** With `keyframeAt`, writes frames that restate the graph at that sequence number. */
-  constructor(sink: FrameSink, keyframeAt?: number) {
-    this.sink = sink
-    this.seq = keyframeAt ?? 0
-    this.step = keyframeAt === undefined ? 1 : 0
-  }
-
-  /** Sets the time, in milliseconds since the target started, of the records that follow. */
-  clock(time: number): void {
-    const elapsed = Math.round(time * 1000) - this.micros
-    if (elapsed <= 0) return
-    if (this.records > 0 && this.out.length === this.whole) {
-      this.out.reserve(16)
-      this.out.byte(code.CLOCK)
-      this.out.uint(elapsed)
-      this.whole = this.out.length
-    }
-    this.micros += elapsed
-  }
-
-  flush(): void {
-    const frame = this.out.take(this.whole)
-    const records = this.records
-    this.records = this.whole = this.lastNode = 0
-    if (records > 0) this.sink(frame, records)
-  }
-
+export class FrameWriter extends FrameBuffer {
   library({ library, capabilities, problem }: LibraryInfo): number {
     this.begin(code.LIBRARY, 0, 0)
     this.out.symbol(library)
@@ -130,7 +90,8 @@ export class FrameWriter {
   }
 
   flags(node: number, cause: number, flags: number): number {
-    return this.numbers(code.FLAGS, node, cause, flags, NONE)
+    // No more than a reader keeps.
+    return this.numbers(code.FLAGS, node, cause, NONE, flags & 0x7fffffff)
   }
 
   write(
@@ -161,7 +122,7 @@ export class FrameWriter {
   }
 
   run(node: number, cause: number, timed?: boolean): number {
-    const head = timed ? code.RUN | (1 << code.VARIANT_SHIFT) : code.RUN
+    const head = timed === true ? code.RUN | (1 << code.VARIANT_SHIFT) : code.RUN
     return this.numbers(head, node, cause, NONE, NONE)
   }
 
@@ -171,8 +132,8 @@ export class FrameWriter {
       outcome === 'changed' ? 0 : outcome === 'unchanged' ? 1 : outcome === 'threw' ? 2 : 3
     const head = code.RUN_END | (variant << code.VARIANT_SHIFT)
     if (value === undefined) return this.numbers(head, node, cause, code.NO_VALUE, NONE)
-    if (typeof value === 'number' && (value | 0) === value)
-      return this.numbers(head, node, cause, code.INTEGER, zigzag(value))
+    if (typeof value === 'number' && (value & 0x1fffffff) === value)
+      return this.numbers(head, node, cause, code.INTEGER, value << 1)
     this.begin(head, node, cause)
     return this.endWith(value)
   }
@@ -268,51 +229,9 @@ export class FrameWriter {
   }
 
   private pair(head: number, node: number, cause: number, from: number): number {
-    return this.numbers(head, node, cause, zigzag(from - node), NONE)
-  }
-
-  /**
-   * A whole record of up to two numbers, as most of an update's are. It is `begin` and `end` in one
-   * piece, because calls cost most of the time until the engine has optimised them away.
-   */
-  private numbers(head: number, node: number, cause: number, a: number, b: number): number {
-    const out = this.out
-    if (this.records === 0 || out.length >= code.FRAME_BYTES || out.length !== this.whole)
-      this.open()
-    const bytes = out.bytes
-    let at = out.length
-    bytes[at++] = head
-    const moved = node - this.lastNode
-    const step = moved < 0 ? -moved * 2 - 1 : moved * 2
-    if (step < 128) bytes[at++] = step
-    else at = putUint(bytes, at, step)
-    const back = cause === 0 ? 0 : this.seq + 1 - cause
-    if (back < 128) bytes[at++] = back
-    else at = putUint(bytes, at, back)
-    if (a >= 128) at = putUint(bytes, at, a)
-    else if (a !== NONE) bytes[at++] = a
-    if (b !== NONE) at = putUint(bytes, at, b)
-    this.lastNode = node
-    this.whole = out.length = at
-    this.records++
-    return (this.seq += this.step)
-  }
-
-  private begin(head: number, node: number, cause: number): void {
-    const out = this.out
-    if (this.records === 0 || out.length >= code.FRAME_BYTES || out.length !== this.whole)
-      this.open()
-    out.byte(head)
-    out.int(node - this.lastNode)
-    out.uint(cause === 0 ? 0 : this.seq + 1 - cause)
-    this.lastNode = node
-  }
-
-  private open(): void {
-    this.flush()
-    this.out.byte(this.step ? code.STREAM_FRAME : code.KEYFRAME)
-    this.out.uint(this.seq + this.step)
-    this.out.uint(this.micros)
+    this.begin(head, node, cause)
+    this.out.int(from - node)
+    return this.end()
   }
 
   private identity(
@@ -338,11 +257,5 @@ export class FrameWriter {
   private endWith(value: Preview | undefined): number {
     writePreview(this.out, value)
     return this.end()
-  }
-
-  private end(): number {
-    this.whole = this.out.length
-    this.records++
-    return (this.seq += this.step)
   }
 }

@@ -44,7 +44,7 @@ export function elementHooks(stream: Stream, report: Reporter) {
       const owner = components.get(at)
       if (owner) return owner.node
       if (child && nodeType(at) === ELEMENT_NODE && localName(at).includes('-'))
-        waiting.set(at, (waiting.get(at) ?? new Set()).add(child.target))
+        waiting.set(at, (waiting.get(at) ?? new Set()).add(child.target!))
     }
     return undefined
   }

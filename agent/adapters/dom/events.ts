@@ -65,7 +65,7 @@ export function eventHooks(stream: Stream, found: () => void, options: EventOpti
       const origin = wanted.get(dispatch) ? stream.origins.causeOf(undefined) : cause
       dispatch.cause = () => origin || (outer ? events.handle(outer) : 0)
       sent.add(events.begin(dispatch))
-      stream.push(0, stream.running)
+      stream.push(0, stream.runningId)
       sending.dispatch = dispatch
     },
 

@@ -23,12 +23,19 @@ export function trackRoles(report: Reporter) {
       name = originalName(componentType, name)
       componentType = undefined
     }
-    const node = report.create(target, {
-      ...options,
-      name,
-      internal: name === 'ReactiveTextNode',
-      ...role,
-    })
+    // Spelled out: a spread is slow, and gives the recorder objects of many shapes.
+    const { kind, callback } = options
+    const all: NodeOptions = {
+      kind: role?.kind ?? kind,
+      name: role?.name ?? name,
+      callback: role?.callback ?? (role?.internal ? undefined : callback),
+      owner: role?.owner,
+      site: role?.site,
+      internal: role?.internal ?? name === 'ReactiveTextNode',
+      flags: options.flags ?? 0,
+    }
+    if (kind === 'state') all.value = options.value
+    const node = report.create(target, all)
     if (role?.binding !== undefined) bindings.set(node, role.binding)
   }
 

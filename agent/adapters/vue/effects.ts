@@ -4,7 +4,7 @@ import type { NodeOptions, ReportedNode, Site } from '../../adapter.ts'
 import { MINIFIED_LENGTH } from '../../sites.ts'
 import { ownString } from '../../values/built-ins.ts'
 import { isNonFunctionObject } from '../containers.ts'
-import { markUnwatched } from './changes.ts'
+import { markUnnotifiedReaders } from '../unnotified-readers.ts'
 import { ACTIVE, type EffectScope, type Subscriber } from './fields.ts'
 import type { Parts } from './parts.ts'
 
@@ -68,7 +68,7 @@ export function effectHooks(parts: Parts) {
       if (!node) return
       const flags = node.kind === 'memo' ? Flag.check : Flag.check | Flag.queued
       report.flags(node, flags, flags)
-      if (node.kind === 'memo') markUnwatched(report, node)
+      if (node.kind === 'memo') markUnnotifiedReaders(report, node)
     },
 
     /** Its sources have been checked. There is no answer if one of them threw. */
