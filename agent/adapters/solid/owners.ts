@@ -51,12 +51,14 @@ export class Owners {
   }
 
   get current(): Owner | undefined {
-    return this.stack[this.stack.length - 1]
+    const { stack } = this
+    // An index of -1 would be looked up as a name, slowly and from then on.
+    return stack.length > 0 ? stack[stack.length - 1] : undefined
   }
 
   /** The one that was current before. */
   get outer(): Owner | undefined {
-    return this.stack[this.stack.length - 2]
+    return this.stack.at(-2)
   }
 
   push(owner: Owner | undefined): void {
