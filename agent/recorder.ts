@@ -65,7 +65,7 @@ export class Recorder extends UpdateRecorder implements Reporter {
     const value = node.hasValue ? previewOf(node, options.value) : undefined
     node.createdAt = node.settledAt = this.writer.create(id, stream.cause, node, node.flags, value)
     identify(target, node)
-    stream.track(node, target)
+    stream.track(node, target, owner)
     node.topLevel = site?.topLevel ?? false
     return node
   }
@@ -208,8 +208,8 @@ export class Recorder extends UpdateRecorder implements Reporter {
     node.disposedAt ||= this.writer.dispose(node.id, this.stream.cause)
     node.forgetSources()
     node.flags = flagsAfterDispose(node.flags)
-    if (HOLDS_SIGNALS.includes(node.kind))
-      for (const owned of node.owned ?? []) this.stream.leftovers.add(owned)
+    if (node.owned && HOLDS_SIGNALS.includes(node.kind))
+      for (const owned of node.owned) this.stream.leftovers.add(owned)
     return node.disposedAt
   }
 

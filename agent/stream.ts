@@ -11,7 +11,8 @@ import { previewOf } from './redaction/secret-nodes.ts'
 import { setSite } from './sites.ts'
 import type { TrackedNode } from './tracked-node.ts'
 
-const FLUSH_DELAY_MS = 10
+/** A send is dear in a page, where the frames of an animation should share one. */
+const FLUSH_DELAY_MS = typeof window === 'undefined' ? 10 : 50
 const COLLECT_DELAY_MS = 5
 const LISTS_OWNED = ['scope', 'store', ...HOLDS_SIGNALS]
 
@@ -97,18 +98,18 @@ export class Stream {
     return isOpen
   }
 
-  track(node: TrackedNode, target: object): void {
+  track(node: TrackedNode, target: object, owner: TrackedNode | null | undefined): void {
     this.nodes.set(node.id, node)
     if (this.kept.length < this.keptNodes) this.kept.push(target)
     else this.collector.register(target, node)
-    this.addToOwner(node)
+    if (owner) addToOwner(node, owner)
   }
 
   /** No record changes an owner alone, so the node is restated. */
   move(node: TrackedNode, owner: TrackedNode | undefined): void {
     this.nodes.get(node.owner)?.owned?.delete(node)
     node.owner = owner?.id ?? 0
-    this.addToOwner(node)
+    if (owner) addToOwner(node, owner)
     this.writeNode(node)
   }
 
@@ -144,11 +145,6 @@ export class Stream {
 
   writeSources(node: TrackedNode): void {
     for (const source of node.sources) this.writer.link(node.id, 0, source.id)
-  }
-
-  private addToOwner(node: TrackedNode): void {
-    const owner = this.nodes.get(node.owner)
-    if (owner && LISTS_OWNED.includes(owner.kind)) (owner.owned ??= new Set()).add(node)
   }
 
   /** Each flag is set last, because the app may be so deep in its stack that a call here fails. */
@@ -207,4 +203,8 @@ export class Stream {
       this.writer.collect(node.id)
     }
   }
+}
+
+function addToOwner(node: TrackedNode, owner: TrackedNode): void {
+  if (LISTS_OWNED.includes(owner.kind)) (owner.owned ??= new Set()).add(node)
 }

@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeSync } from 'node:fs'
+import { closeSync, openSync, writeSync, writevSync } from 'node:fs'
 import { join } from 'node:path'
 import { threadId } from 'node:worker_threads'
 import type { TargetInfo } from '../../trace/protocol.ts'
@@ -14,6 +14,7 @@ export class SpoolWriter implements Transport {
   private readonly folder: string
   private readonly target: TargetInfo
   private readonly id: string
+  private readonly header = Buffer.alloc(SPOOL_LENGTH_BYTES)
   private file: number | undefined
   private segment = 0
   private written = 0
@@ -42,10 +43,11 @@ export class SpoolWriter implements Transport {
       this.file = openSync(join(this.folder, spoolFileName(this.id, this.segment++)), 'wx', 0o600)
       this.written = 0
     }
-    const message = Buffer.allocUnsafe(SPOOL_LENGTH_BYTES + bytes.length)
-    message.writeUInt32LE(bytes.length)
-    message.set(bytes, SPOOL_LENGTH_BYTES)
-    for (let at = 0; at < message.length;) at += writeSync(this.file, message, at)
-    this.written += message.length
+    this.header.writeUInt32LE(bytes.length)
+    const length = SPOOL_LENGTH_BYTES + bytes.length
+    let at = writevSync(this.file, [this.header, bytes])
+    // Only on a disk that is filling up.
+    while (at < length) at += writeSync(this.file, Buffer.concat([this.header, bytes]), at)
+    this.written += length
   }
 }

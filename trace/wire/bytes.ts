@@ -69,9 +69,15 @@ export class ByteWriter {
       this.repeated += text.length
       return this.uint(known)
     }
+    this.loneSymbol(text)
+    this.symbols.set(text, this.spelled)
+  }
+
+  /** One that will not be repeated, and so is not worth a place in the table. */
+  loneSymbol(text: string): void {
     this.byte(0)
     this.string(text)
-    this.symbols.set(text, ++this.spelled)
+    this.spelled++
   }
 
   raw(bytes: Uint8Array): void {

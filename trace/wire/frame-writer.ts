@@ -239,7 +239,9 @@ export class FrameWriter extends FrameBuffer {
     flags: number,
   ): void {
     const out = this.out
-    out.symbol(name)
+    // A node with no name is called by its kind and its id.
+    if (name[kind.length] === '#') out.loneSymbol(name)
+    else out.symbol(name)
     out.symbol(kind)
     out.symbol(library)
     out.uint(owner)

@@ -26,6 +26,7 @@ export interface Link {
 
 export interface VNode {
   type?: unknown
+  __source?: { fileName?: unknown; lineNumber?: unknown; columnNumber?: unknown } | null
   /** The parent. */
   __?: VNode | null
   /** The component, and the effect that renders it. */

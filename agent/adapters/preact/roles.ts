@@ -8,6 +8,7 @@ export function trackRoles(report: Reporter) {
   let next: (Partial<NodeOptions> & { binding?: string }) | undefined
   let parentComponent: ReportedNode | undefined
   let componentType: unknown
+  let componentSite: Site | undefined
   /** A component's effect first runs a placeholder, which is no render. */
   let placeholder: Node | undefined
   /** What comes before `{signal}` in the name of each DOM binding. */
@@ -21,7 +22,7 @@ export function trackRoles(report: Reporter) {
     if (role?.kind === 'component') {
       placeholder = target
       name = originalName(componentType, name)
-      componentType = undefined
+      componentType = componentSite = undefined
     }
     // Spelled out: a spread is slow, and gives the recorder objects of many shapes.
     const { kind, callback } = options
@@ -34,7 +35,8 @@ export function trackRoles(report: Reporter) {
       internal: role?.internal ?? name === 'ReactiveTextNode',
       flags: options.flags ?? 0,
     }
-    if (kind === 'state') all.value = options.value
+    // A helper starts out with the app's signal or a wrapper of it, which is slow to preview.
+    if (kind === 'state' && !all.internal) all.value = options.value
     const node = report.create(target, all)
     if (role?.binding !== undefined) bindings.set(node, role.binding)
   }
@@ -80,6 +82,7 @@ export function trackRoles(report: Reporter) {
       parentComponent = undefined
       if (vnode.__c?.__$u) return
       componentType = vnode.type
+      componentSite = siteOf(vnode)
       for (let above = vnode.__; above && !parentComponent; above = above.__) {
         const updater = above.__c?.__$u
         parentComponent = updater && report.nodeOf(updater)
@@ -87,7 +90,7 @@ export function trackRoles(report: Reporter) {
     },
 
     component(_argument: unknown): void {
-      next = { kind: 'component', owner: parentComponent ?? null }
+      next = { kind: 'component', owner: parentComponent ?? null, site: componentSite }
     },
 
     textBinding(_argument: unknown): void {
@@ -110,4 +113,15 @@ export function trackRoles(report: Reporter) {
   }
 
   return { create, nameBinding, isPlaceholder, hooks }
+}
+
+/** Where the component's tag is, which JSX gives in development. */
+function siteOf({ __source: at }: VNode): Site | undefined {
+  if (typeof at?.fileName !== 'string') return undefined
+  const { fileName: file, lineNumber: line, columnNumber: column = 1 } = at
+  return isCount(line) && isCount(column) ? { source: { file, line, column } } : undefined
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) > 0
 }
