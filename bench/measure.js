@@ -17,6 +17,11 @@ export function medianOf(rounds, field) {
   return median(rounds.map((round) => round[field]))
 }
 
+/** For times on a shared machine, which only ever adds to them. */
+export function leastOf(rounds, field) {
+  return Math.min(...rounds.map((round) => round[field]))
+}
+
 export async function inScratchFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), 'ripplescope-bench-'))
   try {

@@ -2,11 +2,12 @@
 import { join } from 'node:path'
 import { readRecording } from '../../dist/main/files/read-recording.js'
 import { root } from '../../scripts/commands.js'
-import { LIBRARIES } from '../libraries.js'
 import { CLI } from '../../scripts/hub.js'
-import { inProcess, inScratchFolder, medianOf } from '../measure.js'
+import { LIBRARIES } from '../libraries.js'
+import { inProcess, inScratchFolder, leastOf, medianOf } from '../measure.js'
 
 const ROUNDS = 5
+const TENFOLD_ROUNDS = 2
 const WORKLOADS = ['wide', 'chain', 'diamonds']
 const program = ['--expose-gc', join(root, 'bench/overhead/workload.js')]
 
@@ -33,17 +34,18 @@ async function measure(file, library, name) {
       throw new Error(`${library} ${name}: the results differ`)
   }
   await checkWhole(file, observed[0])
-  const tenfold = recorded(file, library, name, '10')
-  // The fastest, since a busy machine only ever adds time.
-  const [before, after] = [bare, observed].map((rounds) =>
-    Math.min(...rounds.map(({ milliseconds }) => milliseconds)),
+  const tenfold = Array.from({ length: TENFOLD_ROUNDS }, () => recorded(file, library, name, '10'))
+  const [before, after, larger] = [bare, observed, tenfold].map((rounds) =>
+    leastOf(rounds, 'milliseconds'),
   )
   return {
     'bare ms': +before.toFixed(1),
     'recorded ms': +after.toFixed(1),
     ratio: +(after / before).toFixed(1),
-    'time at ten times the size': +(tenfold.milliseconds / after).toFixed(1),
-    'memory at ten times the size': +(tenfold.bytes / medianOf(observed, 'bytes')).toFixed(1),
+    'time at ten times the size': +(larger / after).toFixed(1),
+    'memory at ten times the size': +(
+      medianOf(tenfold, 'bytes') / medianOf(observed, 'bytes')
+    ).toFixed(1),
   }
 }
 

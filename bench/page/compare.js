@@ -6,10 +6,10 @@ import { root } from '../../scripts/commands.js'
 import { launchChromium } from '../chromium.js'
 import { startHub } from '../../scripts/hub.js'
 import { connectViewer } from '../hub-client.js'
-import { inScratchFolder, medianOf } from '../measure.js'
+import { inScratchFolder, leastOf } from '../measure.js'
 import { act } from './in-page.js'
 
-const ROUNDS = 5
+const ROUNDS = 9
 const ROWS = 2000
 const ACTIONS = {
   'editing a cell': ['cell', 150],
@@ -86,7 +86,7 @@ const row = (before, after) => ({
 const table = {}
 const totals = [0, 0]
 for (const [name, [, times]] of Object.entries(ACTIONS)) {
-  const each = [bare, recorded].map((rounds) => medianOf(rounds, name))
+  const each = [bare, recorded].map((rounds) => leastOf(rounds, name))
   each.forEach((time, side) => (totals[side] += time * times))
   table[name] = row(...each)
 }

@@ -128,6 +128,8 @@ render(<App />, document.body)`,
   await select('remember')
   await expect(fact('Position')).toContainText('hooks.tsx:6:3')
   await expectNeighbours('Sources', ['double'])
+  await select('App')
+  await expect(fact('Position')).toContainText('hooks.tsx:9:8')
 })
 
 test("an unmounted component's signals leave, and a binding follows its signal", async ({

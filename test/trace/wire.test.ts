@@ -121,6 +121,32 @@ test('any ids and values survive, across frames', () => {
   expect(mostFrames).toBeGreaterThan(1)
 })
 
+test("an update's records survive at every size of their numbers", () => {
+  const edges = [0, 6, 7, 14, 21, 28, 29, 30, 31, 32, 45].flatMap((bits) => [
+    2 ** bits - 1,
+    2 ** bits,
+  ])
+  const expected = []
+  const frames = framesOf((writer) => {
+    writer.seq = 2 ** 46
+    for (const node of edges.flatMap((edge) => [edge, 1])) {
+      for (const size of edges) {
+        const cause = () => size && writer.seq + 1 - size
+        const flags = size % 2 ** 31
+        expected.push({ node, cause: cause(), flags })
+        writer.flags(node, cause(), flags)
+        expected.push({ node, cause: cause(), type: 'run' })
+        writer.run(node, cause())
+        for (const value of [size, -1 - size, undefined]) {
+          expected.push({ node, cause: cause(), value })
+          writer.runEnd(node, cause(), 'changed', value)
+        }
+      }
+    }
+  })
+  expect(frames.flatMap(decodeFrame)).toMatchObject(expected)
+})
+
 test('a record that was left half written is dropped, and the stream goes on', () => {
   const overflowing = {
     get type() {
@@ -131,10 +157,14 @@ test('a record that was left half written is dropped, and the stream goes on', (
     writer.write(1, 0, false, 1)
     expect(() => writer.write(2, 0, false, overflowing)).toThrow()
     writer.write(3, 0, false, 3)
+    expect(() => writer.write(4, 0, false, overflowing)).toThrow()
+    writer.clock(5)
+    writer.run(5, 0)
   })
-  expect(frames.flatMap(decodeFrame).map(({ seq, node }) => [seq, node])).toEqual([
-    [1, 1],
-    [2, 3],
+  expect(frames.flatMap(decodeFrame).map(({ seq, node, time }) => [seq, node, time])).toEqual([
+    [1, 1, 0],
+    [2, 3, 0],
+    [3, 5, 5],
   ])
 })
 

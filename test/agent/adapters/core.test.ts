@@ -50,6 +50,17 @@ test('an untracked read is recorded once a run, and a read outside any run not a
   ])
 })
 
+test('a list that stays watched through its keys alone is flagged by a write to an item', () => {
+  const list = createList([1], { name: 'list' })
+  const stop = createEffect(() => void list.get())
+  createEffect(() => void list.length)
+  list.at(0).set(2)
+  stop()
+  expect(seen.flags('list')).toEqual(['watched'])
+  list.at(0).set(3)
+  expect(seen.flags('list')).toEqual(['check', 'watched'])
+})
+
 test('a batch that restores a value shows its marks being cleared', () => {
   const n = createState(named('n', 1))
   const double = createMemo(named('double', () => n.get() * 2))

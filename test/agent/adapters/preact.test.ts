@@ -22,6 +22,23 @@ test('a name given later shows from the next write', () => {
   expect(seen.names()).toEqual(['clicks'])
 })
 
+test('a computed is flagged by a write once it has no watcher, whatever it had before', () => {
+  const seen = observe()
+  const n = signal(named('n', 0))
+  const dropped = computed(named('dropped', () => n.value))
+  const stop = effect(() => void dropped.value)
+  n.value++
+  stop()
+  n.value++
+  expect(seen.flags('dropped')).toEqual(['check'])
+
+  const other = signal(named('other', 0))
+  other.value++
+  computed(named('late', () => other.value)).value
+  other.value++
+  expect(seen.flags('late')).toEqual(['check'])
+})
+
 test('the value undefined is a value', () => {
   const seen = observe()
   signal(named('nothing', undefined))
