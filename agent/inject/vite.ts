@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import type { SourceMapInput } from '@jridgewell/trace-mapping'
 import type { Plugin } from 'vite'
 import { AGENT_MODULE_PATH } from '../dev-server-paths.ts'
+import { findAgentUrl } from './home.ts'
 import { Candidates, type InstrumentOptions, instrumentWithMap } from './instrument.ts'
 import { type AgentSettings, withEnvironment } from './settings-variables.ts'
 import { Relay } from './vite-relay.ts'
@@ -18,6 +19,9 @@ export interface RipplescopeOptions extends AgentSettings {
 const { version } = createRequire(import.meta.url)('ripplescope/package.json') as {
   version: string
 }
+
+const HUB_FOUND = 'pages from this server will show in its window'
+const NO_HUB = 'run "npx ripplescope" to inspect the pages from this server'
 
 /** Their plugins turn JSX into calls that create nodes. */
 const JSX_COMPILERS = ['solid', 'vite:vue-jsx']
@@ -58,6 +62,11 @@ export default function ripplescope(options: RipplescopeOptions = {}): Plugin[] 
     configureServer(server) {
       ;({ base, cacheDir } = server.config)
       server.middlewares.use(relay.middleware)
+      const { printUrls } = server
+      server.printUrls = () => {
+        printUrls()
+        server.config.logger.info(`  ➜  Ripplescope: ${findAgentUrl() ? HUB_FOUND : NO_HUB}`)
+      }
     },
 
     closeBundle: () => relay.close(),

@@ -56,8 +56,19 @@ async function devServer({ middlewareMode = false, ...options } = {}) {
       socket.on('open', () => (resolve(101), socket.terminate()))
       socket.on('unexpected-response', (_request, response) => resolve(response.statusCode))
     })
-  return { home, origin, key, connect }
+  return { vite, home, origin, key, connect }
 }
+
+test("under the server's address it says whether a hub is running", async () => {
+  const { vite, home, origin } = await devServer()
+  const said = vi.spyOn(vite.config.logger, 'info')
+  vite.printUrls()
+  expect(said.mock.calls[0][0]).toContain(new URL(origin).port)
+  expect(said.mock.lastCall[0]).toContain('run "npx ripplescope"')
+  await testHub({ home })
+  vite.printUrls()
+  expect(said.mock.lastCall[0]).toContain('will show in its window')
+})
 
 test.each([false, true])(
   "the relay takes the dev server's own pages only (middleware mode: %s)",
