@@ -142,7 +142,8 @@ export interface Reporter {
   /** A container gained, lost or reordered children, and has no new value yet. */
   restructure(node: ReportedNode): void
 
-  runStart(node: ReportedNode): void
+  /** `because` is the record that led to it if no source did, by default what is running. */
+  runStart(node: ReportedNode, because?: number): void
   /** `value` is the new value or the error. Does nothing if the node is not running. */
   runEnd(node: ReportedNode, outcome: Outcome, value?: unknown): void
   batchStart(): void

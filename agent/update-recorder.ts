@@ -94,9 +94,10 @@ export class UpdateRecorder {
     node.changedAt = node.wokenBy = this.anyWrite(node, false, undefined)
   }
 
-  runStart(node: TrackedNode): void {
+  runStart(node: TrackedNode, because?: number): void {
     if (node.retired === true) this.revive(node)
-    const cause = node.wokenBy || unseenChange(node) || standingMark(node) || this.stream.cause
+    const cause =
+      node.wokenBy || unseenChange(node) || standingMark(node) || because || this.stream.cause
     const { profiling } = this.stream
     if (profiling === true) this.writer.clock(now())
     node.lastRun = node.settledAt = this.writer.run(node.id, cause, profiling)

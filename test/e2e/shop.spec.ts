@@ -67,6 +67,11 @@ test('clicks in the shop change values, flags and edges in the browser', async (
     'shipping',
     '{shipping}',
   ])
+  const tax = [...recording.graphAt().nodes.values()].find(({ name }) => name === 'Tax')
+  const first = [...recording.records()].find(({ type, node }) => type === 'run' && node === tax.id)
+  expect(why(recording, tax.id, first.seq).chain.at(-1).text).toBe(
+    'Tax ran for the first time, created by Basket',
+  )
 })
 
 test('clicks in the shop change values, flags and edges in Electron', async ({

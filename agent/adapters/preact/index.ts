@@ -132,7 +132,8 @@ function hooks(report: Reporter) {
 
     run(_flags: number, target: Node): void {
       const node = roles.isPlaceholder(target) ? undefined : find(target)
-      if (node) report.runStart(node)
+      if (node?.kind === 'component') roles.startRender(node)
+      else if (node) report.runStart(node)
     },
 
     ran(_flags: number, target: Node): void {

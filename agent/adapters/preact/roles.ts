@@ -1,6 +1,8 @@
 // What a node is for, where a model or @preact/signals says more than the core's constructors do.
 import type { NodeOptions, ReportedNode, Reporter, Site } from '../../adapter.ts'
+import { afterThisTurn } from '../../platform.ts'
 import { originalName } from '../../sites.ts'
+import type { TrackedNode } from '../../tracked-node.ts'
 import { givenName, type Node, type VNode } from './private-fields.ts'
 
 export function trackRoles(report: Reporter) {
@@ -13,6 +15,8 @@ export function trackRoles(report: Reporter) {
   let placeholder: Node | undefined
   /** What comes before `{signal}` in the name of each DOM binding. */
   const bindings = new WeakMap<ReportedNode, string>()
+  /** The record of each component's last render in this turn, by its id. */
+  const renders = new Map<number, number>()
   const hookSites = new WeakMap<object, Site>()
 
   function create(target: Node, options: NodeOptions): void {
@@ -53,6 +57,14 @@ export function trackRoles(report: Reporter) {
     const is = target === placeholder
     placeholder = undefined
     return is
+  }
+
+  /** Preact renders a child after its parent's render has returned, in the same turn. */
+  function startRender(component: ReportedNode): void {
+    const { id, owner } = component as TrackedNode
+    report.runStart(component, renders.get(owner))
+    if (renders.size === 0) afterThisTurn(() => renders.clear())
+    renders.set(id, report.current())
   }
 
   const hooks = {
@@ -112,7 +124,7 @@ export function trackRoles(report: Reporter) {
     },
   }
 
-  return { create, nameBinding, isPlaceholder, hooks }
+  return { create, nameBinding, isPlaceholder, startRender, hooks }
 }
 
 /** Where the component's tag is, which JSX gives in development. */
