@@ -250,6 +250,8 @@ test('a program runs as a target, and is contained', async ({ page, sandbox, out
       /refused|left its page/,
     )
     expect(outside.reached).not.toContain('/sent')
+    // It may do both, and the second would be taken for a problem of the next run.
+    await page.evaluate(() => window.runner.stop())
   })
 
   await test.step('each run starts clean', async () => {

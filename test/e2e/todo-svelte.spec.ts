@@ -70,7 +70,7 @@ test('a Svelte app is seen by its own names, from a click to a hot update', asyn
 
   const removed = [templates()[0].id, hub.node('TodoList.items.0.title').id]
   await todo.click('Remove Water the plants')
-  await expect.poll(() => removed.map(hub.node)).toEqual([undefined, undefined])
+  await expect.poll(() => removed.filter((id) => hub.node(id))).toEqual([])
   await expect.poll(() => hub.value('TodoList.items.0.title')).toBe('"Book the train"')
   expect(hub.owner('TodoList.items.0.title')).toBe('TodoList.items.0')
   expect(hub.names().filter((name) => /^(status|todo|TodoItem)$|items\.2/.test(name))).toHaveLength(

@@ -12,7 +12,8 @@ const REGISTER = pathToFileURL(join(root, 'dist/agent/inject/register.js')).href
 export async function startCounter(home: string) {
   const args = ['--import', REGISTER, join(root, 'test/main/counter-app.mjs')]
   const child = spawn(process.execPath, args, {
-    env: { ...process.env, RIPPLESCOPE_HOME: home },
+    // Playwright forces colour, and Node warns of that where the user has set NO_COLOR.
+    env: { ...process.env, FORCE_COLOR: undefined, RIPPLESCOPE_HOME: home },
   })
   const ended = Promise.all([once(child, 'exit'), text(child.stderr)]).then(([[code], stderr]) => ({
     code,

@@ -109,7 +109,7 @@ const LIMITS: Record<string, [limit: number, takes: (size: number) => unknown]> 
       })
       const recording = open(fileOf(frames))
       const query = async (type, fields) => answerQuery(recording, { type, ...fields })
-      const view = new RunView({ query, live: () => false, changed() {} })
+      const view = new RunView({ query, live: () => true, changed() {} })
       await view.replay.seek(count)
       return view.cast(false).nodes.length > count
     },
