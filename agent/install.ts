@@ -65,9 +65,10 @@ export function installAgent({
   }
 
   stream.onTurnEnd = () => {
-    guards.shut()
     guards.tellFailures()
     if (flushEachTurn) stream.writer.flush()
+    // Last, since a send passes the hooks of the traffic adapter.
+    guards.shut()
   }
 
   const api: AgentGlobal = {

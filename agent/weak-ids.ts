@@ -6,6 +6,7 @@ class Existing {
   }
 }
 
+/** Hands the node to `Stamp`'s field, whose initializer gets no arguments. */
 let stamping: TrackedNode | undefined
 /** Engines may refuse a private field on an object that cannot be extended. */
 let sealed: WeakMap<object, TrackedNode> | undefined
