@@ -6,7 +6,7 @@ import { CLI } from '../../scripts/hub.js'
 import { LIBRARIES } from '../libraries.js'
 import { inProcess, inScratchFolder, leastOf, medianOf } from '../measure.js'
 
-const ROUNDS = 5
+const ROUNDS = 9
 const TENFOLD_ROUNDS = 2
 const WORKLOADS = ['wide', 'chain', 'diamonds']
 const program = ['--expose-gc', join(root, 'bench/overhead/workload.js')]
@@ -38,11 +38,13 @@ async function measure(file, library, name) {
   const [before, after, larger] = [bare, observed, tenfold].map((rounds) =>
     leastOf(rounds, 'milliseconds'),
   )
+  const bareLarger = inProcess(...program, library, name, '10').milliseconds
   return {
     'bare ms': +before.toFixed(1),
     'recorded ms': +after.toFixed(1),
     ratio: +(after / before).toFixed(1),
     'time at ten times the size': +(larger / after).toFixed(1),
+    'the same, bare': +(bareLarger / before).toFixed(1),
     'memory at ten times the size': +(
       medianOf(tenfold, 'bytes') / medianOf(observed, 'bytes')
     ).toFixed(1),
