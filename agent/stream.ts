@@ -11,8 +11,7 @@ import { previewOf } from './redaction/secret-nodes.ts'
 import { setSite } from './sites.ts'
 import type { TrackedNode } from './tracked-node.ts'
 
-/** A send is dear in a page, where the frames of an animation should share one. */
-const FLUSH_DELAY_MS = typeof window === 'undefined' ? 10 : 50
+const FLUSH_DELAY_MS = 10
 const COLLECT_DELAY_MS = 5
 const LISTS_OWNED = ['scope', 'store', ...HOLDS_SIGNALS]
 
