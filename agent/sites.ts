@@ -79,9 +79,7 @@ export function nameFromCode(callback: unknown, site: Site | undefined): string 
 
 export function boundName(given: string): string {
   // A row or a request may be named by its URL.
-  const name = redactText(
-    given.length > MAX_NAME_LENGTH ? given.slice(0, 3 * MAX_NAME_LENGTH) : given,
-  )
+  const name = redactText(slice(given, 0, 3 * MAX_NAME_LENGTH))
   return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 1)}…` : name
 }
 
